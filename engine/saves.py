@@ -1,0 +1,104 @@
+"""Save files: a session as versioned JSON. docs/file-formats.md describes the fields."""
+
+from pathlib import Path
+from typing import Annotated
+
+import msgspec
+
+from engine.clock import Clock, ClockStatus
+from engine.cube import Cube
+from engine.errors import InputError, StorageError
+from engine.files import read_document, write_document
+from engine.limits import MAX_MOVES
+from engine.moves import Moves
+from engine.notation import format_moves, parse_moves
+from engine.session import Session
+from engine.states import format_state, parse_state
+
+VERSION = 1
+_MOST_ROWS_REPLAYED = 2_000_000  # moves times size; a longer game is trusted rather than replayed
+
+_Count = Annotated[int, msgspec.Meta(ge=0, le=2**53)]
+
+
+class _SavedClock(msgspec.Struct):
+    status: ClockStatus = "off"
+    elapsed_ms: _Count = 0
+    turns: _Count = 0
+    assisted: bool = False
+
+
+class _Save(msgspec.Struct):
+    format: str
+    version: int
+    size: int
+    state: str
+    start: str | None = None
+    scramble: str = ""
+    history: str = ""
+    redo: str = ""
+    clock: _SavedClock = msgspec.field(default_factory=_SavedClock)
+
+
+def _state(save: _Save, letters: str) -> Cube:
+    cube = parse_state(letters)
+    if cube.size != save.size:
+        raise InputError(f"Its size is {save.size}, but it holds a {cube.size}×{cube.size}.")
+    return cube
+
+
+def _moves(save: _Save, text: str) -> Moves:
+    # A save may hold any number of moves written out; only their expansion by brackets is bounded.
+    return parse_moves(text, save.size, limit=max(MAX_MOVES, len(text)))
+
+
+def _session(save: _Save) -> Session:
+    cube = _state(save, save.state)
+    start = None if save.start is None else _state(save, save.start)
+    scramble, history, redo = (_moves(save, text) for text in (save.scramble, save.history, save.redo))
+    moves = scramble + history
+    if start is None and not moves and cube != Cube(save.size):
+        start = cube.copy()
+    if len(moves) * save.size <= _MOST_ROWS_REPLAYED and Session(save.size, moves, start).cube != cube:
+        raise InputError("Its moves do not lead to its state.")
+    session = Session(save.size, scramble, start, cube=cube)
+    status = "paused" if save.clock.status == "running" else save.clock.status
+    session.restore(history, redo, Clock(status, save.clock.turns, save.clock.assisted, save.clock.elapsed_ms / 1000))
+    return session
+
+
+def load_session(path: Path) -> Session:
+    save = read_document(path, "save", VERSION, _Save)
+    try:
+        return _session(save)
+    except InputError as error:
+        raise InputError(f"{path.name} is damaged. {error}") from None
+
+
+def write_session(path: Path, session: Session, now: float = 0.0) -> None:
+    """Replaces whatever is at `path`."""
+    size, clock = session.size, session.clock
+    save = _Save(
+        format="quarterturn-save",
+        version=VERSION,
+        size=size,
+        state=format_state(session.cube),
+        start=format_state(session.start) if session.start else None,
+        scramble=format_moves(session.scramble, size),
+        history=format_moves(session.history, size),
+        redo=format_moves(session.timeline(session.position), size),
+        clock=_SavedClock(clock.status, round(clock.elapsed(now) * 1000), clock.turns, clock.assisted),
+    )
+    write_document(path, save)
+
+
+def save_session(path: Path, session: Session, now: float = 0.0) -> None:
+    """Replaces nothing but an empty file or a save that this version can read."""
+    try:
+        if path.is_file() and path.stat().st_size:
+            load_session(path)
+    except InputError as error:
+        raise StorageError(f"{error} It was not overwritten: choose another name.") from None
+    except OSError:
+        pass  # writing meets the same error, and words it
+    write_session(path, session, now)

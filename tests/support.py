@@ -1,0 +1,44 @@
+"""What tests of every package share."""
+
+import csv
+from pathlib import Path
+from random import Random
+
+from hypothesis import strategies as st
+
+from engine import Cube, Move, Moves, parse_moves
+
+ROOT = Path(__file__).parent.parent
+
+
+def cases(name):
+    with (ROOT / "tests" / "cases" / f"{name}.tsv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def after(text, size=3):
+    return Cube(size).apply(parse_moves(text, size))
+
+
+def any_moves(size, count, seed):
+    """Blocks of every kind, rotations among them."""
+    random = Random(seed)
+    rows = range(1, size + 1)
+    return Moves(
+        Move(random.randrange(3), *sorted(random.choices(rows, k=2)), random.randint(1, 3)) for _ in range(count)
+    )
+
+
+@st.composite
+def sequences(draw, smallest=1, largest=7):
+    """A size, and moves for it."""
+    size = draw(st.integers(smallest, largest))
+    row = st.integers(1, size)
+    move = st.builds(
+        lambda axis, a, b, turns: Move(axis, min(a, b), max(a, b), turns),
+        st.integers(0, 2),
+        row,
+        row,
+        st.integers(1, 3),
+    )
+    return size, Moves(draw(st.lists(move, max_size=25)))
