@@ -1,0 +1,170 @@
+"""The one table cache: versioned, checksummed, written atomically under a lock, and rebuilt when damaged.
+
+A file is a line of JSON that names the arrays, their bytes in that order, and the XXH3-128 digest of all that.
+"""
+
+import math
+import shutil
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Annotated, Literal
+
+import msgspec
+import numpy as np
+import xxhash
+
+from engine.errors import StorageError
+from engine.files import cache_folder, writing
+from engine.geometry import Array
+from solvers.catalogue import TABLE_SETS
+from solvers.interface import Monitor
+
+Tables = dict[str, Array]
+
+_PIECE = 1 << 20  # hashed while it is still in the processor's cache
+_CACHE_LINE = 64
+_DIGEST_BYTES = 16
+
+_in_memory: dict[Path, Tables] = {}
+_thread_locks = {name: threading.Lock() for name in TABLE_SETS}
+
+
+class _Entry(msgspec.Struct, array_like=True):
+    name: str
+    dtype: Literal["uint8", "uint16", "uint32", "uint64", "int8", "int16", "int32", "int64"]
+    shape: list[Annotated[int, msgspec.Meta(ge=0, le=2**40)]]
+
+
+class _Header(msgspec.Struct):
+    name: str
+    version: int
+    arrays: list[_Entry]
+
+
+def table_path(name: str) -> Path:
+    return cache_folder() / "tables" / f"{name}-v{TABLE_SETS[name].version}.table"
+
+
+def is_built(name: str) -> bool:
+    with suppress(OSError):
+        return table_path(name).is_file()
+    return False
+
+
+def aligned_zeros(shape: int | tuple[int, ...], dtype: str) -> Array:
+    """Starts on a cache line. NumPy asks for huge pages for it, which a file mapping would not get."""
+    size = int(np.prod(shape)) * np.dtype(dtype).itemsize
+    raw = np.zeros(size + _CACHE_LINE, np.uint8)
+    start = -raw.ctypes.data % _CACHE_LINE
+    return raw[start : start + size].view(dtype).reshape(shape)
+
+
+def _pieces(tables: Tables) -> Iterator[memoryview]:
+    for array in tables.values():
+        data = array.reshape(-1).view(np.uint8).data
+        yield from (data[start : start + _PIECE] for start in range(0, len(data), _PIECE))
+
+
+def read_tables(name: str) -> Tables | None:
+    """The stored tables, or None if they are missing or damaged."""
+    path = table_path(name)
+    try:
+        with path.open("rb") as file:
+            line = file.readline(1 << 16)
+            header = msgspec.json.decode(line, type=_Header)
+            size = sum(math.prod(entry.shape) * np.dtype(entry.dtype).itemsize for entry in header.arrays)
+            expected = (name, TABLE_SETS[name].version, path.stat().st_size - len(line) - _DIGEST_BYTES)
+            if (header.name, header.version, size) != expected:
+                return None
+            tables = {entry.name: aligned_zeros(tuple(entry.shape), entry.dtype) for entry in header.arrays}
+            digest = xxhash.xxh3_128(line)
+            for piece in _pieces(tables):
+                file.readinto(piece)
+                digest.update(piece)
+            return tables if file.read() == digest.digest() else None
+    except (OSError, ValueError, msgspec.MsgspecError):
+        return None
+
+
+def _write_tables(name: str, tables: Tables) -> None:
+    path = table_path(name)
+    with suppress(OSError):
+        for litter in path.parent.glob(f".{path.name}.*.part"):  # left by a builder that was killed
+            litter.unlink()
+    arrays = [(key, array.dtype.name, array.shape) for key, array in tables.items()]
+    line = msgspec.json.encode({"name": name, "version": TABLE_SETS[name].version, "arrays": arrays}) + b"\n"
+    digest = xxhash.xxh3_128(line)
+    with writing(path) as file:
+        file.write(line)
+        for piece in _pieces(tables):
+            file.write(piece)
+            digest.update(piece)
+        file.write(digest.digest())
+
+
+@contextmanager
+def _file_lock(name: str, monitor: Monitor) -> Iterator[None]:
+    """Where the folder cannot be written there is no lock, and nothing for it to guard."""
+    import filelock
+
+    with ExitStack() as stack:
+        while True:
+            try:
+                table_path(name).parent.mkdir(parents=True, exist_ok=True)
+                stack.enter_context(filelock.FileLock(table_path(name).with_suffix(".lock"), timeout=0.1))
+                break
+            except filelock.Timeout:
+                monitor.check()
+                monitor.progress(f"Waiting for another process to build the {name} tables")
+            except OSError:
+                break
+        yield
+
+
+def _build(name: str, monitor: Monitor) -> Tables:
+    if is_built(name):
+        monitor.warn(f"The {name} tables were damaged, so they are being built again.")
+    building = monitor.part(0, 0.97, f"Building the {name} tables")
+    building.progress("", 0)
+    built: Tables = resolve_name(TABLE_SETS[name].builder)(building)
+    tables = {key: np.ascontiguousarray(array) for key, array in built.items()}
+    try:
+        _write_tables(name, tables)
+    except StorageError as error:
+        monitor.warn(f"{error} The {name} tables will have to be built again next time.")
+    return tables
+
+
+def load_tables(name: str, monitor: Monitor | None = None) -> Tables:
+    """From memory, else from disk, else built. Threads share one copy."""
+    monitor, path = monitor or Monitor(), table_path(name)
+    while not _thread_locks[name].acquire(timeout=0.1):
+        monitor.check()
+        monitor.progress(f"Waiting for the {name} tables")
+    try:
+        if path not in _in_memory:
+            tables = read_tables(name)
+            if tables is None:
+                with _file_lock(name, monitor):
+                    tables = read_tables(name) or _build(name, monitor)
+            _in_memory[path] = tables
+        return _in_memory[path]
+    finally:
+        _thread_locks[name].release()
+
+
+def clear_tables() -> int:
+    """Removes every table and compiled kernel, and returns the bytes freed."""
+    freed = 0
+    try:
+        for folder in (cache_folder() / "tables", cache_folder() / "kernels"):
+            if folder.is_dir():
+                freed += sum(path.stat().st_size for path in folder.rglob("*") if path.is_file())
+                shutil.rmtree(folder)
+    except OSError as error:
+        raise StorageError(f"Cannot clear {cache_folder()}: {error.strerror}.") from None
+    _in_memory.clear()
+    return freed

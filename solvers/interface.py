@@ -1,0 +1,102 @@
+"""What every solver is given and what it gives back."""
+
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from engine.cube import Cube
+from engine.moves import Moves
+from engine.stages import Stage
+
+
+class Cancelled(Exception):
+    """The work was called off before it had a result."""
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    cube: Cube
+    trail: Moves | None = None  # the moves that led here from solved, where they are known
+
+
+@dataclass(frozen=True, slots=True)
+class Budget:
+    """When a solver that can trade time for length should stop."""
+
+    max_length: int | None = None
+    time_limit: float | None = None  # seconds
+    jobs: int | None = None  # threads for one cube; by default, every core
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    size: int
+    method: str
+    stages: tuple[Stage, ...]
+    seconds: float  # once the tables are loaded
+    at_least: int = 0  # no solution is shorter than this
+    target: int | None = None  # the length that was asked for
+
+    @property
+    def moves(self) -> Moves:
+        return Moves.join(stage.moves for stage in self.stages)
+
+    @property
+    def length(self) -> int:
+        return sum(stage.moves.length(self.size) for stage in self.stages)
+
+    @property
+    def is_shortest(self) -> bool:
+        return self.length <= self.at_least
+
+    @property
+    def missed_target(self) -> bool:
+        return self.target is not None and self.length > self.target
+
+
+class Monitor:
+    """Hears how the work is going, and can call it off from another thread. This one stays silent."""
+
+    wants_improvements = False
+
+    def __init__(self) -> None:
+        self.cancelled = threading.Event()
+
+    def progress(self, text: str, fraction: float | None = None) -> None:
+        """What is being done, and how much of it is done where that is known."""
+
+    def warn(self, text: str) -> None:
+        """Something that the player should know, which does not stop the work."""
+
+    def improved(self, solution: Solution) -> None:
+        """The best so far, already replayed. Called only where `wants_improvements` is set."""
+
+    def check(self) -> None:
+        if self.cancelled.is_set():
+            raise Cancelled
+
+    def part(self, start: float, stop: float, text: str | None = None) -> "Monitor":
+        """A monitor for one stretch of this work."""
+        return _Part(self, start, stop, text)
+
+
+class _Part(Monitor):
+    def __init__(self, whole: Monitor, start: float, stop: float, text: str | None) -> None:
+        self.cancelled = whole.cancelled
+        self._whole, self._start, self._stop, self._text = whole, start, stop, text
+
+    def progress(self, text: str, fraction: float | None = None) -> None:
+        self._whole.progress(self._text or text, self._start + (self._stop - self._start) * (fraction or 0))
+
+    def warn(self, text: str) -> None:
+        self._whole.warn(text)
+
+
+class Found(NamedTuple):
+    stages: Sequence[Stage]
+    at_least: int = 0
+
+
+# A solver yields each solution that is better, or better bounded, than its last.
+Solver = Callable[[Problem, Budget, Monitor], Iterator[Found]]

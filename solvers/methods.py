@@ -1,0 +1,54 @@
+"""The menu of methods. Each names a module whose `load(monitor)` returns its Solver."""
+
+from dataclasses import dataclass
+
+from engine.errors import InputError
+from engine.limits import MAX_SIZE
+from solvers.interface import Problem
+
+
+@dataclass(frozen=True, slots=True)
+class Method:
+    name: str
+    title: str
+    summary: str
+    module: str
+    smallest: int = 1
+    largest: int = MAX_SIZE
+    needs_trail: bool = False
+
+    def why_not(self, size: int, has_trail: bool) -> str | None:
+        """Why this method cannot solve such a cube, or None if it can."""
+        if not self.smallest <= size <= self.largest:
+            sizes = f"{self.smallest}×{self.smallest}"
+            return f"Only for the {sizes}." if self.smallest == self.largest else f"Only for the {sizes} and larger."
+        if self.needs_trail and not has_trail:
+            return "Needs the moves that led to this cube, and they are not known."
+        return None
+
+
+METHODS = {
+    method.name: method
+    for method in (
+        Method("auto", "Automatic", "The best quick method for this cube.", ""),
+        Method(
+            "thistlethwaite",
+            "Thistlethwaite 45",
+            "Four stages, each with fewer moves allowed. About 31 moves.",
+            "solvers.thistlethwaite",
+            3,
+            3,
+        ),
+        Method("inverse", "Inverse Scramble", "Undoes every move, last first.", "solvers.inverse", needs_trail=True),
+    )
+}
+_BEST_QUICK = ("thistlethwaite", "inverse")
+
+
+def choose_method(name: str, problem: Problem) -> Method:
+    """The method that a name stands for on this cube."""
+    if name not in METHODS:
+        raise InputError(f"There is no method {name!r}. The methods are: {', '.join(METHODS)}.")
+    names = _BEST_QUICK if name == "auto" else (name,)
+    fitting = (METHODS[n] for n in names if not METHODS[n].why_not(problem.cube.size, problem.trail is not None))
+    return next(fitting, METHODS[names[-1]])

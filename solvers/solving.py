@@ -1,0 +1,58 @@
+"""Running a method: check the cube, load the tables, search, and replay the answer."""
+
+import time
+from importlib import import_module
+
+from engine.errors import UnsolvableError
+from engine.laws import require_solvable
+from solvers.interface import Budget, Cancelled, Found, Monitor, Problem, Solution, Solver
+from solvers.methods import Method, choose_method
+
+_loaded: dict[str, Solver] = {}
+
+
+def load_solver(method: Method, monitor: Monitor) -> Solver:
+    if method.name not in _loaded:
+        monitor.progress(f"Loading {method.title}")
+        _loaded[method.name] = import_module(method.module).load(monitor)
+    return _loaded[method.name]
+
+
+def solve(
+    problem: Problem, method: str = "auto", budget: Budget | None = None, monitor: Monitor | None = None
+) -> Solution:
+    """Solves a cube, or raises UnsolvableError. When cancelled it gives the best so far, or raises Cancelled."""
+    budget, monitor, cube = budget or Budget(), monitor or Monitor(), problem.cube
+    chosen = choose_method(method, problem)
+    started = time.perf_counter()
+    require_solvable(cube)
+    solved = cube.is_solved()
+    if solved and method == "auto":
+        return Solution(cube.size, chosen.name, (), time.perf_counter() - started)
+    if reason := chosen.why_not(cube.size, solved or problem.trail is not None):
+        raise UnsolvableError(f"{chosen.title} cannot solve this {cube.size}×{cube.size}. {reason}")
+    if solved:
+        return Solution(cube.size, chosen.name, (), time.perf_counter() - started)
+    loading = time.perf_counter()
+    solver = load_solver(chosen, monitor)
+    started += time.perf_counter() - loading
+
+    def replayed(found: Found) -> Solution:
+        result = cube.copy()
+        for stage in found.stages:
+            result.apply(stage.moves)
+        if not result.is_solved():
+            raise UnsolvableError(f"{chosen.title} gave moves that do not solve this cube, so they are not shown.")
+        seconds = time.perf_counter() - started
+        return Solution(cube.size, chosen.name, tuple(found.stages), seconds, found.at_least, budget.max_length)
+
+    best = None
+    try:
+        for best in solver(problem, budget, monitor):
+            if monitor.wants_improvements:
+                monitor.improved(replayed(best))
+    except Cancelled:
+        if best is None:
+            raise
+    assert best is not None
+    return replayed(best)
