@@ -34,6 +34,7 @@ $(BIN)/pip:
 $(VENV)/.run: pyproject.toml | $(BIN)/pip
 	@echo "Installing Quarterturn into $(VENV) ..." >&2
 	@$(BIN)/pip install --quiet --disable-pip-version-check --editable . >&2
+	@$(BIN)/python -m compileall -q engine solvers game
 	@touch $@
 
 $(VENV)/.dev: pyproject.toml | $(BIN)/pip

@@ -23,6 +23,18 @@ def _layouts(size: int) -> tuple[tuple[tuple[int, int, int], ...], ...]:
     return tuple(tuple((size + slot * size * size + at, down, right) for at, down, right in spins) for slot in range(6))
 
 
+@lru_cache(maxsize=16)
+def _strips(size: int) -> list[list[list[slice]]]:
+    """For each stored face, spin and row: where the row's bytes are."""
+    return [
+        [
+            [slice(first, first + size * right, right) for first in range(at, at + size * down, down)]
+            for at, down, right in spins
+        ]
+        for spins in _layouts(size)
+    ]
+
+
 class Cube:
     """An N×N×N cube's stickers, one byte each; a colour is the number of its home face in U R F D L B.
 
@@ -30,13 +42,13 @@ class Cube:
     only changes which stored face is read as which. So a layer costs O(N), and a rotation O(1).
     """
 
-    __slots__ = ("_bytes", "_layouts", "size", "slots", "spins", "store")
+    __slots__ = ("_bytes", "_layouts", "_strips", "size", "slots", "spins", "store")
 
     def __init__(self, size: int = 3) -> None:
         self.size = check_size(size)
         # One row of padding in front lets a slice that runs backwards stop at a non-negative index.
         self._bytes = bytearray(size + 6 * size * size)
-        self._layouts = _layouts(size)
+        self._layouts, self._strips = _layouts(size), _strips(size)
         self.store = np.frombuffer(self._bytes, np.uint8)[size:].reshape(6, size, size)
         self.store[:] = np.arange(6)[:, None, None]
         self.slots = list(range(6))
@@ -103,14 +115,11 @@ class Cube:
             for place, block in enumerate([block.copy() for block in blocks]):
                 blocks[place + turns & 3][:] = block
             return
-        data, size = self._bytes, self.size
+        data, strips, slots, spins = self._bytes, self._strips, self.slots, self.spins
+        (f0, s0), (f1, s1), (f2, s2), (f3, s3) = RINGS[axis]
         for row in range(start, stop):
-            strips = []
-            for face, spin in RINGS[axis]:
-                at, down, right = self._layouts[self.slots[face]][self.spins[face] + spin & 3]
-                at += row * down
-                strips.append(slice(at, at + size * right, right))
-            a, b, c, d = strips
+            a, b = strips[slots[f0]][spins[f0] + s0 & 3][row], strips[slots[f1]][spins[f1] + s1 & 3][row]
+            c, d = strips[slots[f2]][spins[f2] + s2 & 3][row], strips[slots[f3]][spins[f3] + s3 & 3][row]
             if turns == 1:
                 data[b], data[c], data[d], data[a] = data[a], data[b], data[c], data[d]
             elif turns == 2:

@@ -2,7 +2,6 @@
 
 import codecs
 import os
-import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
@@ -111,7 +110,7 @@ def writing(path: Path) -> Iterator[BinaryIO]:
         if target.exists() and not target.is_file():
             raise StorageError(f"Cannot write {path}: it is not an ordinary file.")
         target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".{target.name[:80]}.{secrets.token_hex(4)}.part")
+        draft = target.with_name(f".{target.name[:80]}.{os.urandom(4).hex()}.part")
         with draft.open("xb") as stream:
             yield stream
             stream.flush()
@@ -127,7 +126,7 @@ def writing(path: Path) -> Iterator[BinaryIO]:
 
 def set_aside(path: Path) -> Path:
     """Renames a file that cannot be read, so that a new one can take its name and nothing is overwritten."""
-    stamp = f"{datetime.now():%Y%m%d-%H%M%S}-{secrets.token_hex(2)}"
+    stamp = f"{datetime.now():%Y%m%d-%H%M%S}-{os.urandom(2).hex()}"
     try:
         return path.rename(path.with_name(f"{path.stem}-unreadable-{stamp}{path.suffix}"))
     except OSError as error:

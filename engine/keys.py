@@ -38,6 +38,10 @@ class Keyboard:
     def reset(self) -> None:
         self.layer, self.depths = "", {L: 1, R: 1}
 
+    def repeats(self, key: str) -> bool:
+        """Whether holding a key down should press it again: a depth may, a move may not."""
+        return self.key_map.keys.get(key) in DEPTH_ACTIONS
+
     def press(self, key: str, size: int, shift: bool = False, alt: bool = False) -> Move | None:
         """The move that this key completes. Digits of the keypad, `[1]`, number a layer in every map."""
         action = self.key_map.keys.get(key)

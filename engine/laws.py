@@ -46,7 +46,7 @@ def _wrong_counts(colours: Array) -> str:
 def _piece_faults(kind: str, names: Sequence[str], places: Array, numbers: Array, stickers: Array) -> Iterator[Fault]:
     """Pieces that do not exist in this colour scheme, and pieces that are there more than once."""
     for place, number in enumerate(numbers.tolist()):
-        twins = np.flatnonzero(numbers == number)
+        twins = np.flatnonzero(numbers == number).tolist()
         if number >= 0 and (len(twins) == 1 or place != twins[0]):
             continue
         colours = "-".join(COLOUR_NAMES[colour] for colour in stickers[places[place]])
@@ -75,7 +75,7 @@ def _centre_faults(size: int, stickers: Array) -> Iterator[Fault]:
     # Each colour counts in five bits of its own, so one sum over an orbit's 24 places counts all six.
     weights = (32 ** np.arange(6)).astype(np.uint32)
     sums = sum((weights[face] for face in stickers.reshape(6, size, size)), np.zeros((size, size), np.uint32))
-    sums = sum(np.rot90(sums, spin) for spin in range(4))
+    sums = sum((np.rot90(sums, spin) for spin in (1, 2, 3)), sums)
     rows, columns = pieces.centre_orbits(size)
     for orbit in np.flatnonzero(sums[rows, columns] != 4 * weights.sum()):
         places = pieces.centre_stickers(size, rows[orbit], columns[orbit])

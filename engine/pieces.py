@@ -52,7 +52,7 @@ def centre_stickers(size: int, row: Array | int, column: Array | int) -> Array:
     last = size - 1
     places = ((row, column), (column, last - row), (last - row, last - column), (last - column, row))
     on_face = np.stack([np.asarray(r * size + c) for r, c in places], axis=-1)
-    return (on_face[..., None, :] + np.arange(6)[:, None] * size * size).reshape(*on_face.shape[:-1], 24)
+    return np.asarray(on_face[..., None, :] + np.arange(6)[:, None] * size * size).reshape(*on_face.shape[:-1], 24)
 
 
 def centre_orbits(size: int) -> tuple[Array, Array]:

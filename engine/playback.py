@@ -41,6 +41,10 @@ class Playback:
         """The stage of the next move, or the last one at the end."""
         return min(bisect_right(self.starts, self.position), len(self.stages)) - 1
 
+    def covers(self, position: int) -> bool:
+        """Whether a point of the session's timeline lies within the solution."""
+        return position >= self._base
+
     def play(self, now: float) -> None:
         if self.finished:
             self.seek(0, now)

@@ -57,9 +57,13 @@ class Session:
         return self.timeline(0, self.position)
 
     @property
+    def has_trail(self) -> bool:
+        return self.start is None or self.start.is_solved()
+
+    @property
     def trail(self) -> Moves | None:
         """The moves that lead from a solved cube to this one, where they are known."""
-        return self.scramble + self.history if self.start is None or self.start.is_solved() else None
+        return self.scramble + self.history if self.has_trail else None
 
     def copy(self) -> "Session":
         twin = Session(self.size, self.scramble, self.start, cube=self.cube.copy())

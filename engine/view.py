@@ -13,6 +13,7 @@ Point = tuple[float, float]
 
 HOME_YAW, HOME_PITCH = math.radians(33), math.radians(26)
 EYE_DISTANCE = 8.5
+_LIFT = 0.08  # the near corner hangs low in perspective, so the middle sits a little high
 _RADIUS = 1.86  # of the circle that holds the cube from any side, with a margin
 
 
@@ -33,7 +34,7 @@ class Hit(NamedTuple):
 
 @dataclass(slots=True)
 class View:
-    """A camera on a turntable. Zooming enlarges the picture and leaves the eye in place, so it never enters the cube."""
+    """A camera on a turntable. Zooming enlarges the picture and leaves the eye outside the cube."""
 
     area: Rect = Rect(0, 0, 800, 800)  # noqa: RUF009
     yaw: float = HOME_YAW
@@ -69,7 +70,8 @@ class View:
     @property
     def centre(self) -> Array:
         x, y, width, height = self.area
-        return np.array((x + width / 2, y + height / 2)) + np.array(self.pan) * self.fitted_scale
+        right, down = (part * self.fitted_scale for part in self.pan)
+        return np.array((x + width / 2 + right, y + height / 2 + down - _LIFT * self.fitted_scale))
 
     def project(self, points: Array) -> Array:
         seen = points @ self.basis.T

@@ -2,6 +2,7 @@
 
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 
@@ -17,3 +18,41 @@ PATTERNS = _ROOT / "saves"
 def key_maps() -> dict[str, KeyMap]:
     paths = sorted((ASSETS / "keymaps").glob("*.json"), key=lambda path: (path.stem != "notation", path.stem))
     return {path.stem: msgspec.json.decode(path.read_bytes(), type=KeyMap) for path in paths}
+
+
+Colour = tuple[float, float, float]
+
+
+class Theme(NamedTuple):
+    sky_top: Colour
+    sky_bottom: Colour
+    panel: Colour
+    raised: Colour
+    control: Colour
+    hover: Colour
+    line: Colour
+    text: Colour
+    muted: Colour
+    accent: Colour
+    on_accent: Colour
+    good: Colour
+    warning: Colour
+    bad: Colour
+
+
+def _colour(code: str) -> Colour:
+    red, green, blue = bytes.fromhex(code[1:])
+    return red / 255, green / 255, blue / 255
+
+
+@cache
+def themes() -> dict[str, Theme]:
+    stored = msgspec.json.decode((ASSETS / "themes" / "interface.json").read_bytes())
+    return {name: Theme(**{role: _colour(code) for role, code in roles.items()}) for name, roles in stored.items()}
+
+
+@cache
+def palettes() -> dict[str, tuple[Colour, ...]]:
+    """The six sticker colours, then the grey of a sticker that is unpainted or does not matter."""
+    stored = msgspec.json.decode((ASSETS / "themes" / "stickers.json").read_bytes())
+    return {name: (*map(_colour, codes), _colour("#575c69")) for name, codes in stored.items()}

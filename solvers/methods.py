@@ -45,10 +45,14 @@ METHODS = {
 _BEST_QUICK = ("thistlethwaite", "inverse")
 
 
-def choose_method(name: str, problem: Problem) -> Method:
-    """The method that a name stands for on this cube."""
+def check_method(name: str) -> None:
     if name not in METHODS:
         raise InputError(f"There is no method {name!r}. The methods are: {', '.join(METHODS)}.")
+
+
+def choose_method(name: str, problem: Problem) -> Method:
+    """The method that a name stands for on this cube."""
+    check_method(name)
     names = _BEST_QUICK if name == "auto" else (name,)
     fitting = (METHODS[n] for n in names if not METHODS[n].why_not(problem.cube.size, problem.trail is not None))
     return next(fitting, METHODS[names[-1]])

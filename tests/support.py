@@ -1,6 +1,10 @@
 """What tests of every package share."""
 
 import csv
+import os
+import subprocess
+import sys
+import time
 from pathlib import Path
 from random import Random
 
@@ -42,3 +46,20 @@ def sequences(draw, smallest=1, largest=7):
         st.integers(1, 3),
     )
     return size, Moves(draw(st.lists(move, max_size=25)))
+
+
+def run(*arguments, stdin=None):
+    """The command line, in a process of its own and with no display."""
+    variables = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
+    command = [sys.executable, "-m", "game", *map(str, arguments)]
+    result = subprocess.run(command, input=stdin, capture_output=True, text=True, env=variables, cwd=ROOT)
+    assert "Traceback" not in result.stderr and "unexpected" not in result.stderr, result.stderr
+    return result
+
+
+def wait_for(game, condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, [notice.text for notice in game.notices.shown]
+        game.update()
+        time.sleep(0.005)

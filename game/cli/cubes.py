@@ -1,0 +1,102 @@
+"""The commands that make, show or check a cube."""
+
+from pathlib import Path
+from random import Random
+from typing import Annotated
+
+import typer
+
+from engine.laws import find_faults
+from engine.notation import format_moves, parse_moves
+from engine.saves import save_session
+from engine.scrambles import random_moves
+from engine.states import format_state
+from game.cli.options import Load, Size, Spelling, State, Words, read_cube
+from game.cli.terminal import TerminalMonitor
+
+
+def play(
+    cube: Words = None, size: Size = None, state: State = None, load: Load = None, notation: Spelling = "sign"
+) -> None:
+    """Open the game; with no cube, where you left off."""
+    given = cube or size is not None or state is not None or load is not None
+    session = read_cube(cube, size, state, load, notation) if given else None
+    from game import app
+
+    app.play(session)
+
+
+def apply(
+    cube: Words = None,
+    size: Size = None,
+    state: State = None,
+    load: Load = None,
+    notation: Spelling = "sign",
+    save: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a save file.")] = None,
+) -> None:
+    """Print the state's letters.
+
+    Example: quarterturn apply "R U R' U'" --save game.json
+    """
+    session = read_cube(cube, size, state, load, notation)
+    if save:
+        save_session(save, session)
+    print(format_state(session.cube))
+
+
+def check(
+    cube: Words = None, size: Size = None, state: State = None, load: Load = None, notation: Spelling = "sign"
+) -> None:
+    """Say whether a cube can be solved, and if not, why.
+
+    Example: quarterturn check --state DRDBRUUBFULBFLFRBRUDFLDL
+    """
+    checked = read_cube(cube, size, state, load, notation).cube
+    name = f"{checked.size}×{checked.size}"
+    if faults := find_faults(checked):
+        print(f"This {name} is unsolvable.", *(fault.message for fault in faults), sep="\n")
+        raise typer.Exit(1)
+    print(f"This {name} is solvable{', and is solved' if checked.is_solved() else ''}.")
+
+
+def scramble(
+    size: Annotated[int, typer.Option(metavar="N", help="The size, from 1 to 2048.")] = 3,
+    count: Annotated[int, typer.Option(metavar="K", min=0, help="How many scrambles.")] = 1,
+    seed: Annotated[int | None, typer.Option(metavar="S", help="The same seed gives the same scrambles.")] = None,
+    moves: Annotated[int | None, typer.Option(metavar="M", help="Exactly this many random moves.")] = None,
+) -> None:
+    """Print scrambles, one a line.
+
+    Example: quarterturn scramble --size 5 --count 12 --seed 1
+    """
+    random = Random(seed)
+    for _ in range(count):
+        print(format_moves(random_moves(size, moves, random), size))
+
+
+def render(
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A .png for a picture, or a .gif for an animation.")],
+    cube: Words = None,
+    size: Size = None,
+    state: State = None,
+    load: Load = None,
+    notation: Spelling = "sign",
+    net: Annotated[bool, typer.Option("--net", help="Draw the flat net.")] = False,
+    moves: Annotated[str, typer.Option("--play", metavar="MOVES", help="The moves to animate.")] = "",
+    width: Annotated[
+        int | None, typer.Option(min=16, max=4096, help="In pixels; default 800, or 400 for a GIF.")
+    ] = None,
+) -> None:
+    """Draw a picture or an animation, without a window.
+
+    Example: quarterturn render "R U" --out undo.gif --play "U' R'"
+    """
+    session = read_cube(cube, size, state, load, notation)
+    played = parse_moves(moves, session.size, notation)
+    from game.pictures import write_picture
+    from game.render.scene import Look
+    from game.settings import Settings
+
+    width = width or (400 if out.suffix.lower() == ".gif" else 800)
+    with TerminalMonitor() as monitor:
+        write_picture(out, session.cube, played, Look.of(Settings()), net, width, monitor)

@@ -1,0 +1,55 @@
+"""The ways to name a cube, which most commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from engine.errors import InputError
+from engine.limits import check_size
+from engine.notation import Notation, parse_moves
+from engine.saves import load_session
+from engine.session import Session
+from engine.states import looks_like_state, parse_state
+
+Words = Annotated[
+    list[str] | None, typer.Argument(metavar="[CUBE]", help="A scramble in quotes, or a state's letters.")
+]
+Size = Annotated[
+    int | None, typer.Option(metavar="N", help="The size, from 1 to 2048. Default 3; a state has its own.")
+]
+State = Annotated[str | None, typer.Option(metavar="LETTERS", help="Start from these 6N² letters.")]
+Load = Annotated[Path | None, typer.Option(metavar="SAVEFILE", help="Start from a saved game.")]
+Spelling = Annotated[Notation, typer.Option("--notation", help="Whether r is two layers (sign) or one inner slice.")]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
+
+
+def read_cube(
+    words: list[str] | None,
+    size: int | None,
+    state: str | None,
+    load: Path | None,
+    notation: Notation,
+    size_binds_states: bool = True,
+) -> Session:
+    text = " ".join(words or ())
+    if state is not None and load is not None:
+        raise InputError("Give --state or --load, not both.")
+    if looks_like_state(text):
+        if state is not None or load is not None:
+            raise InputError("The argument is a state, but with --state or --load it must be moves.")
+        state, text = text, ""
+    if load is not None:
+        session = load_session(load)
+    elif state is not None:
+        cube = parse_state(state)
+        session = Session(cube.size, start=cube)
+    else:
+        size = check_size(3 if size is None else size)
+        return Session(size, parse_moves(text, size, notation))
+    if size_binds_states and size is not None and size != session.size:
+        raise InputError(f"--size is {size}, but this cube is a {session.size}×{session.size}.")
+    session.play(parse_moves(text, session.size, notation))
+    if session.clock.status == "running":
+        session.clock.stop(0.0, "paused")
+    return session

@@ -1,0 +1,117 @@
+"""The solve command, for one cube or a file of them."""
+
+import json
+import math
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import solvers
+from engine.cube import Cube
+from engine.errors import InputError, QuarterturnError
+from engine.files import read_stream, read_text
+from engine.notation import Notation, format_moves, strip_comments
+from engine.states import format_state
+from game.cli.options import Json, Load, Size, Spelling, State, Words, read_cube
+from game.cli.terminal import TerminalMonitor
+from solvers import Budget, Monitor, Problem, Solution
+from solvers.methods import METHODS, check_method
+from solvers.threads import in_order
+
+
+def _result(cube: Cube, solution: Solution, as_json: bool) -> str:
+    text = format_moves(solution.moves, cube.size)
+    if not as_json:
+        return text
+    stages = [{"name": stage.name, "moves": format_moves(stage.moves, cube.size)} for stage in solution.stages]
+    return json.dumps(
+        {
+            "size": cube.size,
+            "method": solution.method,
+            "state": format_state(cube),
+            "solution": text,
+            "length": solution.length,
+            "seconds": round(solution.seconds, 6),
+            "stages": stages,
+        }
+    )
+
+
+def _shortfall(solution: Solution) -> str:
+    if not solution.missed_target:
+        return ""
+    return f"The target of {solution.target} moves was missed: the best solution found has {solution.length}."
+
+
+def _solve_file(
+    file: Path,
+    size: int | None,
+    notation: Notation,
+    method: str,
+    budget: Budget,
+    jobs: int | None,
+    as_json: bool,
+    monitor: Monitor,
+) -> int:
+    """Prints a line for each cube, and returns the exit code."""
+    text = read_stream(sys.stdin.buffer, "The input") if str(file) == "-" else read_text(file)
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if strip_comments(line).strip()]
+
+    def solve_line(numbered: tuple[int, str]) -> tuple[str, str, int]:
+        number, line = numbered
+        try:
+            session = read_cube([line], size, None, None, notation, size_binds_states=False)
+            solution = solvers.solve(Problem(session.cube, session.trail), method, budget, monitor)
+        except QuarterturnError as error:
+            result = json.dumps({"line": number, "error": str(error)}) if as_json else ""
+            return result, f"Line {number}: {error}", 2 if isinstance(error, InputError) else 1
+        shortfall = _shortfall(solution)
+        return _result(session.cube, solution, as_json), shortfall and f"Line {number}: {shortfall}", bool(shortfall)
+
+    worst = 0
+    for done, (result, complaint, code) in enumerate(in_order(solve_line, lines, jobs), 1):
+        print(result, flush=True)
+        if complaint:
+            monitor.warn(complaint)
+        monitor.progress(f"Solved {done:,} of {len(lines):,}", done / len(lines))
+        worst = max(worst, int(code))
+    return worst
+
+
+def solve(
+    cube: Words = None,
+    size: Size = None,
+    state: State = None,
+    load: Load = None,
+    notation: Spelling = "sign",
+    method: Annotated[str, typer.Option(metavar="M", help=f"One of: {', '.join(METHODS)}.")] = "auto",
+    max_length: Annotated[int | None, typer.Option(metavar="L", min=0, help="Search until it is this short.")] = None,
+    time_limit: Annotated[float | None, typer.Option(metavar="SECONDS", help="Search no longer than this.")] = None,
+    file: Annotated[Path | None, typer.Option(metavar="F", help="Scrambles or states, one a line; - is stdin.")] = None,
+    jobs: Annotated[int | None, typer.Option(metavar="J", min=1, max=1024, help="Threads; default every core.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Print a solution.
+
+    Example: quarterturn solve "R U2 F' L D" --method thistlethwaite --json
+    """
+    check_method(method)
+    if time_limit is not None and not 0 <= time_limit < math.inf:
+        raise InputError(f"--time-limit must be a number of seconds from 0 up, not {time_limit}.")
+    given = cube is not None or state is not None or load is not None
+    if given == (file is not None):
+        raise InputError("Give one cube (a scramble in quotes, --state or --load) or --file.")
+    with TerminalMonitor() as monitor:
+        if file is not None:
+            raise typer.Exit(
+                _solve_file(file, size, notation, method, Budget(max_length, time_limit, 1), jobs, as_json, monitor)
+            )
+        session = read_cube(cube, size, state, load, notation)
+        solution = solvers.solve(
+            Problem(session.cube, session.trail), method, Budget(max_length, time_limit, jobs), monitor
+        )
+    print(_result(session.cube, solution, as_json))
+    if shortfall := _shortfall(solution):
+        raise QuarterturnError(shortfall)

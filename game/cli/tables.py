@@ -1,0 +1,64 @@
+"""The commands for the table cache."""
+
+from typing import Annotated
+
+import typer
+
+from engine.errors import InputError, StorageError
+from engine.files import cache_folder
+from game.cli.terminal import TerminalMonitor
+from solvers.catalogue import TABLE_SETS
+
+app = typer.Typer(help="List, build, verify or clear the solvers' tables.", rich_markup_mode=None)
+
+
+@app.callback(invoke_without_command=True)
+def _default(context: typer.Context) -> None:
+    if context.invoked_subcommand is None:
+        list_tables()
+
+
+@app.command("list")
+def list_tables() -> None:
+    """Show which tables are built."""
+    from solvers.cache import is_built
+
+    for table in TABLE_SETS.values():
+        status = "built" if is_built(table.name) else "not built"
+        print(f"{table.name:<18}{status:<11}{table.megabytes:>5} MB  {table.purpose}")
+    print(f"Kept in {cache_folder()}")
+
+
+@app.command()
+def build(name: Annotated[str, typer.Argument(help="A name that `tables list` shows.")]) -> None:
+    """Build tables now, rather than at their first use."""
+    from solvers.cache import is_built, load_tables
+
+    if name not in TABLE_SETS:
+        raise InputError(f"There are no tables called {name!r}. The tables are: {', '.join(TABLE_SETS)}.")
+    with TerminalMonitor() as monitor:
+        load_tables(name, monitor)
+    if not is_built(name):
+        raise StorageError(f"The {name} tables could not be stored.")
+    print(f"{name}: built")
+
+
+@app.command()
+def verify() -> None:
+    """Check each stored table against its checksum."""
+    from solvers.cache import is_built, read_tables
+
+    verdicts = {name: read_tables(name) is not None for name in TABLE_SETS if is_built(name)}
+    for name, whole in verdicts.items():
+        print(f"{name}: {'ok' if whole else 'damaged; it will be rebuilt at its next use'}")
+    if not verdicts:
+        print("No tables are built.")
+    raise typer.Exit(0 if all(verdicts.values()) else 1)
+
+
+@app.command()
+def clear() -> None:
+    """Remove all tables and compiled kernels. They are made again when needed."""
+    from solvers.cache import clear_tables
+
+    print(f"Freed {clear_tables() / 1e6:,.0f} MB.")

@@ -1,0 +1,54 @@
+"""Progress on standard error: a bar on a terminal, and otherwise a line for each slow step."""
+
+import sys
+import time
+from typing import TYPE_CHECKING, Self
+
+from solvers.interface import Monitor
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+_QUIET_SECONDS = 0.5  # work quicker than this shows no progress
+
+
+class TerminalMonitor(Monitor):
+    def __init__(self) -> None:
+        super().__init__()
+        self._started = time.monotonic()
+        self._bar: Progress | None = None
+        self._said = ("", -1)
+
+    def progress(self, text: str, fraction: float | None = None) -> None:
+        if not sys.stderr.isatty():
+            step = (text, int(4 * (fraction or 0)))
+            if text.startswith(("Building", "Waiting")) and (text != self._said[0] or step > self._said):
+                self._said = step
+                print(text + (f": {fraction:.0%}" if fraction else ""), file=sys.stderr)
+        elif self._bar or time.monotonic() > self._started + _QUIET_SECONDS:
+            bar = self._bar = self._bar or self._start_bar()
+            bar.tasks[0].total = None if fraction is None else 1
+            bar.update(bar.task_ids[0], description=text, completed=fraction or 0)
+
+    def warn(self, text: str) -> None:
+        print(text, file=sys.stderr)
+
+    @staticmethod
+    def _start_bar() -> "Progress":
+        from rich.console import Console
+        from rich.progress import Progress
+
+        bar = Progress(
+            console=Console(stderr=True, soft_wrap=True), transient=True, redirect_stdout=sys.stdout.isatty()
+        )
+        bar.add_task("", total=1)
+        bar.start()
+        return bar
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.cancelled.set()  # after Ctrl+C, other threads are still at work
+        if self._bar:
+            self._bar.stop()

@@ -1,0 +1,198 @@
+"""The game's state and the commands that every mode shares."""
+
+import time
+from collections.abc import Callable
+from typing import Literal
+
+from engine.animation import Animator, Twist
+from engine.clock import Clock, format_time
+from engine.drag import Drag
+from engine.geometry import F, R
+from engine.keys import Keyboard
+from engine.moves import Move, Moves
+from engine.notation import parse_moves
+from engine.playback import Playback
+from engine.schemes import rotation_home
+from engine.session import Session
+from engine.states import looks_like_state, parse_state
+from engine.view import Point, View
+from game.core.keeper import Keeper
+from game.core.library import Library
+from game.core.notices import Notices
+from game.core.scrambling import Scrambling
+from game.core.solving import Solving
+from game.jobs import Jobs
+
+Mode = Literal["Play", "Solve"]
+
+_PATIENCE = 0.025  # seconds of a frame that a long jump may take
+
+
+class Game:
+    def __init__(self, now: Callable[[], float] = time.perf_counter, wake: Callable[[], None] = lambda: None) -> None:
+        self.now = now
+        self.notices = Notices(now)
+        self.jobs = Jobs(self.notices.warn, wake)
+        self.keeper = Keeper(self.notices)
+        self.settings = self.keeper.stored_settings()
+        self.mode: Mode = "Play"
+        self.view = View()
+        self.keyboard = Keyboard(self.settings.keys())
+        self.drag: Drag | None = None
+        self.playback: Playback | None = None
+        self.scrambling = Scrambling(self)
+        self.solving = Solving(self)
+        self.library = Library(self)
+        self.session = Session()
+        self.animator = Animator(self.session.cube)
+        self.begin(self.keeper.stored_session() or self.session)
+
+    @property
+    def size(self) -> int:
+        return self.session.size
+
+    @property
+    def twist(self) -> Twist | None:
+        """The rows that are drawn at an angle."""
+        return self.drag.twist if self.drag and self.drag.twist else self.animator.twist
+
+    @property
+    def moving(self) -> bool:
+        """Whether the next frame will differ without any input."""
+        playing = self.playback is not None and self.playback.playing
+        return self.animator.busy or playing or self.session.position != self.session.target
+
+    def update(self) -> bool:
+        """Lets time pass, and returns whether there is news to draw."""
+        now, news = self.now(), self.jobs.poll()
+        self.session.catch_up(now)
+        self.animator.seconds = self.settings.turn_seconds
+        if self.playback:
+            self.playback.update(now)
+            if self.settings.turn_seconds:
+                self.animator.seconds = min(0.6 / self.playback.speed, 0.5 if self.playback.playing else 0.3)
+        self.animator.update(now)
+        shown = len(self.notices.shown)
+        self.keeper.update(self.session, self.settings, now)
+        return self.notices.expire() or news or len(self.notices.shown) != shown
+
+    def close(self) -> str:
+        """Returns why the game could not be saved, if so."""
+        self.jobs.close()
+        return self.keeper.close(self.session, self.settings, self.now())
+
+    def set_mode(self, mode: Mode) -> None:
+        if mode != self.mode:
+            self.drag = None
+            if self.playback:
+                self.playback.playing = False
+            self.mode = mode
+
+    def begin(self, session: Session) -> None:
+        """Makes another game the current one. One with moves in it can be brought back for a while."""
+        self._interrupt()
+        self.scrambling.cancel()
+        earlier, self.session = self.session, session
+        earlier.on_moves = None
+        if earlier.clock.status == "running":
+            earlier.clock.stop(self.now(), "paused")
+        if earlier is not session and (earlier.position or earlier.start) and not earlier.cube.is_solved():
+            self.notices.post(
+                "This cube replaces an unsolved one.", action=("Bring it back", lambda: self.begin(earlier))
+            )
+        if session.size != earlier.size:
+            self.keyboard.reset()
+            self.view.zoom, self.view.pan = 1.0, (0.0, 0.0)
+        session.patience = _PATIENCE
+        session.on_moves = lambda moves: self.animator.follow(moves, session.cube)
+        self.animator.show(session.cube)
+
+    def new_cube(self, size: int | None = None) -> None:
+        """A solved cube in the home view, of the same size unless another is given."""
+        session = Session(self.size if size is None else size)
+        self.begin(Session(session.size, rotation_home(session.cube, R)) if self.settings.red_in_front else session)
+
+    def _interrupt(self) -> None:
+        """The cube is about to leave the path that a solver or a drag was on."""
+        self.drag = self.playback = None
+        self.solving.forget()
+
+    def play(self, moves: Moves, at: float | None = None) -> None:
+        """Every move by the player comes through here. `at` is when its key or release arrived."""
+        if not moves:
+            return
+        self._interrupt()
+        clock, was_in_play = self.session.clock, self.session.clock.in_play
+        self.session.play(moves, self.now() if at is None else at)
+        if was_in_play and clock.status == "finished" and not clock.assisted:
+            self.notices.post(f"Solved in {format_time(int(clock.banked * 1000))}", "good")
+
+    def play_as_seen(self, move: Move, at: float | None = None) -> None:
+        self.play(Moves([move.transformed(self.size, self.view.as_seen())]), at)
+
+    def press(self, key: str, shift: bool = False, alt: bool = False, at: float | None = None) -> None:
+        if move := self.keyboard.press(key, self.size, shift, alt):
+            self.play_as_seen(move, at)
+
+    def rebind(self, key: str, action: str) -> None:
+        self.settings.rebound_keys.setdefault(self.settings.key_map, {})[key] = action
+        self.apply_key_map()
+
+    def apply_key_map(self) -> None:
+        self.keyboard = Keyboard(self.settings.keys())
+
+    def enter_text(self, text: str) -> None:
+        """Typed or pasted: a state replaces the cube, and moves are made on it."""
+        if looks_like_state(text):
+            cube = parse_state(text)
+            self.begin(Session(cube.size, start=cube))
+        else:
+            self.play(parse_moves(text, self.size, self.settings.notation))
+
+    def seek(self, position: int) -> None:
+        """Undo, redo, or a click in the history."""
+        if self.playback and self.playback.covers(position):
+            self.drag = None
+            self.playback.step(position - self.session.target, self.now())
+        elif 0 <= position <= len(self.session):
+            self._interrupt()
+            self.session.seek(position, self.now())
+
+    def undo(self) -> None:
+        self.seek(self.session.target - 1)
+
+    def redo(self) -> None:
+        self.seek(self.session.target + 1)
+
+    def give_up(self) -> None:
+        """Puts the clock away and leaves the cube as it is."""
+        self.session.clock = Clock()
+        self.session.revision += 1
+
+    def reorient(self) -> None:
+        """The home view, with white on top. During playback only the camera moves, so the solution stays true."""
+        self.view.reset()
+        if not self.playback:
+            self.play(rotation_home(self.session.cube, R if self.settings.red_in_front else F))
+
+    def grab(self, pixel: Point, wide: bool = False) -> bool:
+        """Starts a drag if a sticker is under the pointer."""
+        if hit := self.view.pick(pixel):
+            self.drag = Drag(self.view, self.size, hit, pixel, wide)
+        return hit is not None
+
+    def drag_to(self, pixel: Point) -> None:
+        if self.drag:
+            self.drag.move_to(pixel)
+            if self.drag.twist:
+                self.animator.finish()
+                if self.playback:
+                    self.playback.playing = False
+
+    def let_go(self, at: float | None = None) -> None:
+        move, rest = self.drag.release() if self.drag else (None, None)
+        self.drag = None
+        if move:
+            self.play(Moves([move]), at)
+        if rest:
+            self.animator.release(rest)

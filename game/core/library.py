@@ -1,0 +1,80 @@
+"""Opening and saving games: the patterns that ship, and the player's own files."""
+
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from engine.files import data_folder
+from engine.saves import load_session, save_session
+from engine.session import Session
+from game.resources import PATTERNS
+
+if TYPE_CHECKING:
+    from game.core.game import Game
+
+_MOST_BYTES_AT_ONCE = 30_000
+
+
+class Pattern(NamedTuple):
+    title: str
+    path: Path
+    session: Session
+
+
+@cache
+def patterns() -> list[Pattern]:
+    """Files are named like 3x3-six-spots.json."""
+    found = [
+        Pattern(path.stem.partition("-")[2].replace("-", " ").capitalize(), path, load_session(path))
+        for path in PATTERNS.glob("*.json")
+    ]
+    return sorted(found, key=lambda pattern: (pattern.session.size != 3, pattern.session.size, pattern.title))
+
+
+def saves_folder() -> Path:
+    folder = data_folder() / "saves"
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+def list_folder(folder: Path, suffixes: tuple[str, ...]) -> list[tuple[Path, bool]]:
+    """Folders, then files with these suffixes, each with whether it is a folder."""
+    entries = []
+    with suppress(OSError):
+        for path in folder.iterdir():
+            with suppress(OSError):
+                if not path.name.startswith(".") and (path.is_dir() or path.suffix.lower() in suffixes):
+                    entries.append((path, path.is_dir()))
+    return sorted(entries, key=lambda entry: (not entry[1], entry[0].name.lower()))
+
+
+class Library:
+    def __init__(self, game: "Game") -> None:
+        self._game = game
+
+    def open(self, path: Path) -> None:
+        game = self._game
+        with suppress(OSError, ValueError):
+            if path.stat().st_size > _MOST_BYTES_AT_ONCE:
+                game.scrambling.cancel()
+                game.scrambling.job = game.jobs.submit(
+                    "game.tasks:opened", path, on_done=game.begin, on_error=game.notices.error
+                )
+                return
+        game.begin(load_session(path))
+
+    def save(self, path: Path) -> None:
+        game = self._game
+
+        def saved(_: object = None) -> None:
+            game.notices.post(f"Saved {path.name}", "good")
+
+        if 6 * game.size**2 + 4 * len(game.session) > _MOST_BYTES_AT_ONCE:
+            game.jobs.submit(
+                "game.tasks:save", path, game.session.copy(), game.now(), on_done=saved, on_error=game.notices.error
+            )
+        else:
+            save_session(path, game.session, game.now())
+            saved()

@@ -1,0 +1,130 @@
+"""Choosing files. The browser is drawn in the window, since the system's needs a helper that Linux may lack."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from imgui_bundle import imgui
+
+from engine.errors import InputError
+from engine.view import Rect
+from game.core.game import Game
+from game.core.library import list_folder, patterns, saves_folder
+from game.panels import icons, widgets
+from game.panels.dialogs import Dialog
+from game.panels.style import CONTROL, GAP, SMALL, ink, px
+from game.panels.thumbnails import cube_thumbnail
+from game.panels.widgets import Field
+from game.resources import palettes
+
+
+class FileDialog(Dialog):
+    """Opens a file or, where a `name` is suggested, saves one. What `command` refuses is shown beside the name."""
+
+    size = (640, 500)
+
+    def __init__(
+        self,
+        title: str,
+        suffixes: tuple[str, ...],
+        command: Callable[[Path], object],
+        name: str | None = None,
+        folder: Path | None = None,
+    ) -> None:
+        self.title, self._suffixes, self._command, self._saving = title, suffixes, command, name is not None
+        self._name = Field("File name", "A file's name or path", name or "")
+        self._replacing: Path | None = None
+        self._focus = True
+        self._saves = saves_folder()
+        self._go(folder or self._saves)
+
+    def _go(self, folder: Path) -> None:
+        self._folder, self._entries = folder, list_folder(folder, self._suffixes)
+
+    def _choose(self, name: str) -> None:
+        if not name.strip():
+            raise InputError("Type a name, or pick a file." if self._saving else "Pick a file, or type its path.")
+        path = self._folder / os.path.expanduser(name.strip().strip('"'))  # noqa: PTH111 - Path's raises on ~nobody
+        if os.path.isdir(path):  # noqa: PTH112 - Path's raises on a name that is too long
+            self._go(path.resolve())
+            self._name.value, self._focus = "", True
+            return
+        if path.suffix.lower() not in self._suffixes and (self._saving or not os.path.lexists(path)):
+            path = path.with_name(path.name + self._suffixes[0])
+        if self._saving and os.path.lexists(path) and self._replacing != path:
+            self._replacing, self._focus = path, True
+            raise InputError(f"{path.name} exists already. Save again to replace it.")
+        self._command(path)
+        self.closed = True
+
+    def body(self) -> None:
+        for icon, name, folder in (
+            (icons.PARENT, "Up one folder", self._folder.parent),
+            (icons.HOME, "Your home folder", Path.home()),
+            (icons.CUBE, "The game's saves", self._saves),
+        ):
+            if widgets.icon_button(icon, name, kind="plain"):
+                self._go(folder)
+            imgui.same_line(0, px(4))
+        imgui.align_text_to_frame_padding()
+        shown = str(self._folder)
+        widgets.text(f"  {shown}" if len(shown) < 60 else f"  …{shown[-58:]}", "muted", wrap=False)
+        chosen = False
+        with widgets.card("entries", -px(CONTROL + GAP + (44 if self._name.problem else 0))):
+            entries = self._entries
+            if not entries:
+                widgets.note(f"No {' or '.join(self._suffixes)} files here.")
+            for row in widgets.rows(len(entries), imgui.get_text_line_height_with_spacing()):
+                path, is_folder = entries[row]
+                title = f"{icons.FOLDER if is_folder else icons.FILE}   {path.name.encode(errors='replace').decode()}"
+                if imgui.selectable(
+                    f"{title}##{row}",
+                    path.name == self._name.value,
+                    imgui.SelectableFlags_.no_auto_close_popups | imgui.SelectableFlags_.allow_double_click,
+                )[0]:
+                    if is_folder:
+                        self._go(path)
+                    else:
+                        self._name.value, self._name.problem = path.name.encode(errors="replace").decode(), None
+                        chosen = imgui.is_mouse_double_clicked(0)
+        chosen |= self._name.draw(widgets.room() - px(96 + GAP), self._focus)
+        self._focus = False
+        imgui.same_line()
+        if widgets.button(f"{'Save' if self._saving else 'Open'}###Confirm", px(96), kind="primary") or chosen:
+            self._focus = not self._name.submit(self._choose) or self._focus
+        self._name.explain()
+
+
+class OpenDialog(FileDialog):
+    size = (720, 560)
+
+    def __init__(self, game: Game) -> None:
+        super().__init__("Open", (".json",), game.library.open)
+        self._game = game
+        self._page = "Patterns"
+
+    def body(self) -> None:
+        self._page = widgets.choice("page", {page: page for page in ("Patterns", "Your files")}, self._page)
+        if self._page == "Your files":
+            super().body()
+            return
+        imgui.begin_child("patterns")
+        width, height = widgets.share(4), px(104)
+        for place, pattern in enumerate(patterns()):
+            if place % 4:
+                imgui.same_line()
+            (x, y), size = imgui.get_cursor_screen_pos(), pattern.session.size
+            if imgui.invisible_button(pattern.path.stem, (width, height)):
+                self._game.library.open(pattern.path)
+                self.closed = True
+            draw = imgui.get_window_draw_list()
+            draw.add_rect_filled(
+                (x, y), (x + width, y + height), ink("hover" if imgui.is_item_hovered() else "raised"), px(8)
+            )
+            picture = Rect(x, y + px(4), width, height - px(26))
+            cube_thumbnail(pattern.session.cube, picture, palettes()[self._game.settings.palette])
+            with widgets.font(SMALL):
+                left = x + (width - imgui.calc_text_size(pattern.title).x) / 2
+                draw.add_text((round(left), y + height - px(21)), ink("text"), pattern.title)
+                draw.add_text((x + px(8), y + px(7)), ink("muted"), f"{size}×{size}")
+        imgui.end_child()

@@ -1,0 +1,102 @@
+"""The drawn keyboard: it shows what each key does, and a click rebinds it."""
+
+from imgui_bundle import imgui
+
+from engine.keys import ACTIONS, DEPTH_ACTIONS
+from game.core.game import Game
+from game.panels import widgets
+from game.panels.dialogs import Dialog
+from game.panels.style import SMALL, TEXT, ink, px
+from game.panels.widgets import CTRL
+from game.resources import key_maps
+
+_ROWS = (("1234567890-=", 0.0), ("qwertyuiop[]", 0.4), ("asdfghjkl;'", 0.7), ("zxcvbnm,./", 1.1))
+_HOW = {
+    "notation": "Shift turns the other way. Alt turns two layers. Type a number first for an inner layer: 3 then R "
+    "turns the third from the right, and with Alt all three.",
+    "cstimer": "Keys go by position, on any keyboard layout. On a big cube the depth keys set how many layers each "
+    "hand turns, with Shift by ten. A number on the keypad picks one inner layer.",
+}
+_SHORTCUTS = (
+    ("Drag a sticker", "Turn its layer; with Shift, a block"),
+    ("Drag the background", "Look around (or the right button)"),
+    ("Wheel, middle button", "Zoom, pan"),
+    (f"{CTRL}+R, {CTRL}+Enter", "Scramble, solve"),
+    ("Space, arrows", "Play, step, change stage"),
+    ("Home, Esc", "Re-orient, give up"),
+    (f"{CTRL}+Z, {CTRL}+Y", "Undo, redo"),
+    (f"{CTRL}+S, {CTRL}+O", "Save, open"),
+    (f"{CTRL}+C, {CTRL}+V", "Copy the state; paste one, or moves"),
+    (f"{CTRL}+1 to 5", "Change mode"),
+    ("F1, F11", "This help, full screen"),
+    (f"{CTRL}+Q", "Quit; the cube is kept"),
+)
+
+
+def _key_cap(game: Game, key: str, side: float) -> None:
+    (x, y), action = imgui.get_cursor_screen_pos(), game.keyboard.key_map.keys.get(key, "")
+    if imgui.invisible_button(f"key {key}", (side, side * 0.82)):
+        imgui.open_popup(f"bind {key}")
+    draw = imgui.get_window_draw_list()
+    fill = ink("hover") if imgui.is_item_hovered() else ink("accent", 0.2) if action else ink("raised")
+    draw.add_rect_filled((x, y), (x + side, y + side * 0.82), fill, px(6))
+    with widgets.font(SMALL - 2):
+        draw.add_text((x + px(5), y + px(3)), ink("muted"), key.upper())
+    title = action if action in DEPTH_ACTIONS else action.partition(" ")[0]
+    with widgets.font(SMALL if action in DEPTH_ACTIONS else TEXT + 2, bold=True):
+        extent = imgui.calc_text_size(title)
+        draw.add_text((round(x + (side - extent.x) / 2), round(y + side * 0.5 - extent.y / 2)), ink("text"), title)
+    if imgui.begin_popup(f"bind {key}"):
+        widgets.heading(f"The {key.upper()} key does")
+        with widgets.spacing(4, 4):
+            for place, other in enumerate((*ACTIONS, "")):
+                if place % 8:
+                    imgui.same_line()
+                if widgets.button(
+                    f"{other or 'Nothing'}##action", px(64), kind="chosen" if other == action else "plain"
+                ):
+                    game.rebind(key, other)
+                    imgui.close_current_popup()
+        imgui.end_popup()
+
+
+def keyboard(game: Game) -> None:
+    settings = game.settings
+    titles = {name: key_map.title for name, key_map in key_maps().items()}
+    chosen = widgets.choice("Key map", titles, settings.key_map, widgets.room() - px(140))
+    imgui.same_line()
+    restored = widgets.button("Restore keys", widgets.FILL, enabled=bool(settings.rebound_keys.get(chosen)))
+    if restored:
+        del settings.rebound_keys[chosen]
+    if restored or chosen != settings.key_map:
+        settings.key_map = chosen  # type: ignore[assignment]
+        game.apply_key_map()
+    step, left = widgets.room() / 12.4, imgui.get_cursor_pos_x()
+    with widgets.spacing(4, 4):
+        for keys, indent in _ROWS:
+            for place, key in enumerate(keys):
+                if place:
+                    imgui.same_line()
+                imgui.set_cursor_pos_x(round(left + (indent + place) * step))
+                _key_cap(game, key, step - px(4))
+    widgets.note(f"{_HOW.get(settings.key_map, '')} Click a key to change what it does.")
+
+
+class HelpDialog(Dialog):
+    title, size = "Keys and mouse", (820, 0)
+
+    def __init__(self, game: Game) -> None:
+        self._game = game
+
+    def body(self) -> None:
+        keyboard(self._game)
+        imgui.separator()
+        half, left = widgets.room() / 2, imgui.get_cursor_pos_x()
+        with widgets.spacing(8, 6):
+            for pair in zip(_SHORTCUTS[:6], _SHORTCUTS[6:], strict=True):
+                for column, (keys, does) in enumerate(pair):
+                    if column:
+                        imgui.same_line(left + half + px(12))
+                    widgets.text(keys, size=SMALL + 0.5, bold=True, wrap=False)
+                    imgui.same_line(left + column * half + px(136 if column else 150))
+                    widgets.text(does, "muted", SMALL + 0.5, wrap=False)

@@ -1,0 +1,165 @@
+"""Play: scramble the cube and turn it."""
+
+import math
+from collections.abc import Callable
+
+from imgui_bundle import imgui
+
+from engine.geometry import AXES
+from engine.limits import MAX_MOVES
+from engine.moves import Move, Moves
+from engine.notation import format_move, format_moves, parse_moves
+from engine.scrambles import usual_length
+from game.core.game import Game
+from game.panels import icons, overlays, widgets
+from game.panels.dialogs import Dialog
+from game.panels.mode import ModePanel
+from game.panels.style import CONTROL, GAP, px
+from game.panels.widgets import CTRL, FILL, Field
+
+_MOST_MOVES_SHOWN = 60
+
+
+def scramble_text(scramble: Moves, size: int) -> str:
+    more = len(scramble) - _MOST_MOVES_SHOWN
+    return format_moves(scramble[:_MOST_MOVES_SHOWN], size) + (f" … and {more:,} more" if more > 0 else "")
+
+
+class PlayPanel(ModePanel):
+    def __init__(self, game: Game, ask: Callable[[Dialog], None]) -> None:
+        super().__init__(game, ask)
+        self._sequence = Field("Sequence", "R U R' U'  or  [R, U]3")
+        self._scramble = Field("Own scramble", "Type or paste a scramble")
+        self._count: int | None = None
+        self._seed = 0
+        self._kind = "Faces"
+        self._picked = Move(0, 1, 1, 1)
+
+    @property
+    def redraw_after(self) -> float:
+        return 0.1 if self.game.session.clock.status == "running" else math.inf
+
+    def side(self) -> None:
+        self._scrambling()
+        widgets.heading("Turn")
+        self._turn_buttons()
+        widgets.heading("Sequence")
+        entered = self._sequence.draw(widgets.room() - px(CONTROL + 2 + GAP))
+        imgui.same_line()
+        pressed = widgets.icon_button(icons.PLAY, "Make these moves", kind="plain")
+        if (entered or pressed) and self._sequence.submit(self.game.enter_text):
+            self._sequence.value = ""
+        self._sequence.explain()
+        widgets.heading("View")
+        settings = self.game.settings
+        settings.show_net, settings.show_rows, settings.show_axes = widgets.toggles(
+            [
+                ("Net", settings.show_net, "All six faces, laid flat"),
+                ("Rows", settings.show_rows, "The number of each row"),
+                ("Axes", settings.show_axes, "The x, y and z axes"),
+            ]
+        )
+        if widgets.button(f"{icons.HOME}  Re-orient", FILL, "Back to the home view, with white on top (Home)"):
+            self.game.reorient()
+
+    def overlay(self) -> None:
+        area = self.game.view.area
+        overlays.play_clock(self.game, (area.x + px(24), area.y + px(16)))
+
+    def key(self, name: str, at: float, repeated: bool) -> bool:
+        game = self.game
+        if name == "home":
+            game.reorient()
+        elif name in ("left", "right"):
+            (game.undo if name == "left" else game.redo)()
+        elif name == "space" and not repeated and not game.session.clock.in_play:
+            game.scrambling.scramble()
+        elif name == "escape" and game.session.clock.in_play and not game.keyboard.layer:
+            game.give_up()
+        else:
+            return False
+        return True
+
+    def _scrambling(self) -> None:
+        game, height = self.game, px(38)
+        width = widgets.room() - px(64 + 38 + 2 * GAP)
+        if widgets.button(f"{icons.SCRAMBLE}  Scramble", width, f"A new scramble ({CTRL}+R)", "primary", height=height):
+            game.scrambling.scramble()
+        imgui.same_line()
+        imgui.push_style_var_y(imgui.StyleVar_.frame_padding, (height - imgui.get_font_size()) / 2)
+        opened = widgets.dropdown(
+            "Scramble options", icons.OPTIONS, height, "Choose the length or seed, or type your own"
+        )
+        imgui.pop_style_var()
+        if opened:
+            self._scramble_options()
+            imgui.end_popup()
+        imgui.same_line()
+        if widgets.button("Reset", FILL, "Back to a solved cube", height=height):
+            game.new_cube()
+        if game.session.scramble.length(game.size):
+            with widgets.card("scramble"):
+                widgets.text(scramble_text(game.session.scramble, game.size).replace(" ", "  "))
+            widgets.tooltip("Click to copy the scramble")
+            if imgui.is_item_clicked():
+                imgui.set_clipboard_text(format_moves(game.session.scramble, game.size))
+                game.notices.post("Copied the scramble")
+
+    def _scramble_options(self) -> None:
+        scrambling, usual = self.game.scrambling, usual_length(self.game.size)
+        widgets.heading("Random moves")
+        widgets.label("Moves", 76)
+        count = widgets.number("Moves", self._count or usual, 1, MAX_MOVES, px(80))
+        self._count = None if count == usual else count
+        imgui.same_line()
+        widgets.label("Seed")
+        self._seed = widgets.number("Seed", self._seed, 0, 2**31 - 1, px(80))
+        widgets.tooltip("The same seed gives the same scramble; 0 gives a new one each time")
+        if widgets.button("Scramble with random moves", FILL):
+            scrambling.scramble(count, self._seed or None)
+            imgui.close_current_popup()
+        widgets.heading("Your own")
+        entered = self._scramble.draw()
+        self._scramble.explain()
+        if (widgets.button("Use this scramble", FILL) or entered) and self._scramble.submit(scrambling.scramble_with):
+            imgui.close_current_popup()
+
+    def _turn_buttons(self) -> None:
+        size = self.game.size
+        kinds = {
+            "Faces": "U D R L F B",
+            "Wide": "Uw Dw Rw Lw Fw Bw",
+            "Slices": f"{'M E S' if size % 2 else 'm e s'} x y z",
+        }
+        kinds = (kinds if size > 2 else {"Faces": kinds["Faces"], "Rotate": "x y z"}) | {"Any row": ""}
+        self._kind = widgets.choice(
+            "kind", {kind: kind for kind in kinds}, self._kind if self._kind in kinds else "Faces"
+        )
+        with widgets.spacing(4, 4):
+            if not (names := kinds[self._kind].split()):
+                self._picker()
+                return
+            width = widgets.share(len(names), 4)
+            for suffix in ("", "'", "2"):
+                for name in names:
+                    if widgets.button(name + suffix, width):
+                        self.game.play_as_seen(parse_moves(name + suffix, size)[0])
+                    imgui.same_line()
+                imgui.new_line()
+
+    def _picker(self) -> None:
+        size = self.game.size
+        axis, row, _, turns = self._picked
+        widgets.label("Axis", 68)
+        axis = widgets.choice("Axis", dict(enumerate(AXES)), axis, widgets.room() * 0.5)
+        imgui.same_line(0, px(12))
+        widgets.label("Row")
+        row = widgets.number("Row", row, 1, size, FILL)
+        widgets.tooltip("Row 1 is B on x, L on y and U on z")
+        widgets.label("Turns", 68)
+        turns = widgets.choice("Turns", {1: "+90°", 2: "180°", 3: "−90°"}, turns)
+        self._picked = Move(axis, row, row, turns)
+        if widgets.button(
+            f"Turn {AXES[axis]}{row}{turns}, which is {format_move(self._picked, size)}###Turn row", FILL
+        ):
+            self.game.play(Moves([self._picked]))

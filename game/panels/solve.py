@@ -1,0 +1,143 @@
+"""Solve: choose a method, and step through its solution."""
+
+from imgui_bundle import imgui
+
+from engine.notation import format_move
+from engine.playback import Playback
+from game.panels import icons, overlays, strips, widgets
+from game.panels.files import FileDialog
+from game.panels.mode import ModePanel
+from game.panels.overlays import counted
+from game.panels.style import CONTROL, LARGE, SMALL, ink, px
+from game.panels.widgets import CTRL, FILL
+from solvers.interface import Solution
+from solvers.methods import METHODS
+
+_MOST_CHIPS = 72  # a longer stage is browsed in the strip
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.1f} ms" if seconds < 0.1 else f"{seconds:.2f} s"
+
+
+class SolvePanel(ModePanel):
+    _shown_stage = -1
+
+    def side(self) -> None:
+        game, solving = self.game, self.game.solving
+        if game.playback and solving.solution:
+            self._solution(solving.solution, game.playback)
+            return
+        if solving.job:
+            with widgets.card("working"):
+                widgets.progress(solving.job)
+                if widgets.button("Cancel", FILL):
+                    solving.forget()
+        elif game.session.cube.is_solved():
+            if widgets.button(
+                f"{icons.SCRAMBLE}  Scramble", FILL, f"A new scramble ({CTRL}+R)", "primary", height=px(38)
+            ):
+                game.scrambling.scramble()
+            widgets.note("This cube is solved. Scramble it or turn it, then come back for a solution.")
+        elif widgets.button(
+            f"{icons.SOLVE}  Solve###Find a solution", FILL, f"{CTRL}+Enter also plays it", "primary", height=px(38)
+        ):
+            solving.solve()
+        widgets.error(solving.error)
+        widgets.heading("Method")
+        self._methods()
+
+    def strip_height(self) -> float:
+        return px(98) if self.game.playback else super().strip_height()
+
+    def strip(self) -> None:
+        if self.game.playback:
+            strips.transport_strip(self.game, self.game.playback)
+        else:
+            super().strip()
+
+    def overlay(self) -> None:
+        game, area = self.game, self.game.view.area
+        if playback := game.playback:
+            corner, move = (area.x + px(24), area.y + px(16)), playback.next_move
+            if move is None:
+                overlays.write(corner, "Solved", "good", 36, bold=True)
+                return
+            overlays.write(corner, format_move(move, game.size), "text", 44, bold=True)
+            overlays.write((corner[0] + px(2), corner[1] + px(48)), playback.stages[playback.stage_index].name, "muted")
+            if game.twist is None and (playback.speed <= 5 or not playback.playing):
+                overlays.move_arrow(game.view, game.size, move)
+
+    def key(self, name: str, at: float, repeated: bool) -> bool:
+        playback = self.game.playback
+        return playback is not None and (
+            (repeated and name == "space") or strips.playback_key(self.game, playback, name)
+        )
+
+    def _methods(self) -> None:
+        solving = self.game.solving
+        with widgets.spacing(4, 4):
+            for name in sorted(METHODS, key=lambda name: solving.why_not(name) is not None):
+                reason = solving.why_not(name)
+                state = "unfit" if reason else "chosen" if name == solving.method else "plain"
+                if widgets.option(METHODS[name].title, reason or METHODS[name].summary, state):
+                    self.game.settings.method = name
+
+    def _solution(self, solution: Solution, playback: Playback) -> None:
+        game = self.game
+        widgets.text(counted(solution.length, "move"), size=LARGE + 3, bold=True, wrap=False)
+        widgets.align_right(3 * px(CONTROL + 4))
+        if widgets.icon_button(icons.COPY, "Copy the solution"):
+            imgui.set_clipboard_text(game.solving.text())
+            game.notices.post("Copied the solution")
+        imgui.same_line(0, px(2))
+        if widgets.icon_button(icons.SAVE, "Save the solution"):
+            self.ask(FileDialog("Save the solution", (".txt",), game.solving.save, name="solution"))
+        imgui.same_line(0, px(2))
+        if widgets.icon_button(icons.CLOSE, "Choose another method"):
+            game.solving.leave()
+            return
+        widgets.note(f"{METHODS[solution.method].title}, found in {duration(solution.seconds)}")
+        imgui.begin_child("stages")
+        with widgets.spacing(4, 4):
+            for index in range(len(playback.stages)):
+                self._stage(playback, index)
+        imgui.end_child()
+
+    def _stage(self, playback: Playback, index: int) -> None:
+        game, stage, start = self.game, playback.stages[index], playback.starts[index]
+        current = index == playback.stage_index
+        (x, y), width, height = imgui.get_cursor_screen_pos(), widgets.room(), px(CONTROL + 2)
+        if imgui.invisible_button(f"stage {index}", (width, height)):
+            playback.seek(start, game.now())
+        if imgui.is_item_visible():
+            draw, middle = imgui.get_window_draw_list(), y + height / 2
+            if current or imgui.is_item_hovered():
+                draw.add_rect_filled(
+                    (x, y), (x + width, y + height), ink("accent", 0.16) if current else ink("raised"), px(7)
+                )
+            done = playback.position >= playback.starts[index + 1]
+            with widgets.font(SMALL):
+                mark, count = icons.CHECK if done else str(index + 1), f"{stage.moves.length(game.size):,}"
+                top = middle - imgui.get_font_size() / 2
+                draw.add_text(
+                    (x + px(17) - imgui.calc_text_size(mark).x / 2, top), ink("good" if done else "muted"), mark
+                )
+                draw.add_text((x + width - px(10) - imgui.calc_text_size(count).x, top), ink("muted"), count)
+            with widgets.font(bold=current):
+                draw.add_text((x + px(34), middle - imgui.get_font_size() / 2), ink("text"), stage.name)
+        if not current:
+            return
+        if self._shown_stage != index:
+            self._shown_stage = index
+            imgui.set_scroll_here_y(0.25)
+        with widgets.card("stage"), widgets.spacing(3, 4):
+            if stage.note:
+                widgets.note(stage.note, "text")
+                imgui.dummy((0, px(1)))
+            across = max(1, int((widgets.room() + px(3)) // strips.chip_width(game.size)))
+            for offset, move in enumerate(stage.moves if len(stage.moves) <= _MOST_CHIPS else ()):
+                if offset % across:
+                    imgui.same_line()
+                if strips.chip(f"step {start + offset}", move, game.size, strips.move_state(playback, start + offset)):
+                    playback.seek(start + offset, game.now())

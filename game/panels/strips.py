@@ -1,0 +1,184 @@
+"""The bottom strip: the history, or the playback's transport. Only the moves in sight are drawn."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+
+from imgui_bundle import imgui
+
+from engine.moves import Move
+from engine.notation import format_move
+from engine.playback import Playback
+from game.core.game import Game
+from game.panels import icons, widgets
+from game.panels.style import CONTROL, SMALL, ink, px
+from game.panels.widgets import CTRL
+
+_SPEEDS = (0.25, 0.5, 1, 2, 3, 5, 10, 20, 50)
+_FAST_FORWARD_SECONDS = 20
+
+
+def chip_width(size: int) -> float:
+    return px(38 if size < 4 else 50 if size < 6 else 56 if size < 20 else 34 + 17 * len(str(size)))
+
+
+def chip(name: str, move: Move, size: int, state: str) -> bool:
+    """A move that can be clicked. `state` is done, current or ahead."""
+    (x, y), width, height = imgui.get_cursor_screen_pos(), chip_width(size) - px(3), px(CONTROL - 2)
+    clicked = imgui.invisible_button(name, (width, height))
+    draw, title = imgui.get_window_draw_list(), format_move(move, size)
+    fill = "accent" if state == "current" else "hover" if imgui.is_item_hovered() else "control"
+    draw.add_rect_filled(
+        (x, y), (x + width, y + height), ink(fill, 0.4 if state == "done" and fill == "control" else 1), px(6)
+    )
+    extent = imgui.calc_text_size(title)
+    colour = ink({"done": "muted", "current": "on_accent", "ahead": "text"}[state])
+    draw.add_text((round(x + (width - extent.x) / 2), round(y + (height - extent.y) / 2)), colour, title)
+    return clicked
+
+
+def _ribbon(
+    size: int,
+    count: int,
+    move_at: Callable[[int], Move],
+    current: int,
+    state: Callable[[int], str],
+    width: float,
+    breaks: Sequence[int] = (),
+) -> int | None:
+    """The moves around `current`, which the wheel scrolls. Returns the one that was clicked."""
+    x, y = imgui.get_cursor_screen_pos()
+    storage, step = imgui.get_state_storage(), chip_width(size)
+    shown = max(1, int(width // step))
+    first_key, current_key = imgui.get_id("first"), imgui.get_id("current")
+    first = storage.get_int(first_key, 0)
+    if storage.get_int(current_key, -2) != current:
+        margin = min(shown // 3, 6)
+        first = min(max(first, current + margin + 1 - shown), current - margin)
+    if imgui.is_window_hovered() and imgui.is_mouse_hovering_rect((x, y), (x + width, y + px(CONTROL))):
+        first -= round(3 * (imgui.get_io().mouse_wheel + imgui.get_io().mouse_wheel_h))
+    first = max(0, min(first, count - shown))
+    storage.set_int(first_key, first)
+    storage.set_int(current_key, current)
+    clicked = None
+    for index in range(first, min(count, first + shown)):
+        left = x + (index - first) * step
+        imgui.set_cursor_screen_pos((left, y + px(1)))
+        if chip(f"move {index}", move_at(index), size, state(index)):
+            clicked = index
+        if index > first and index in breaks[(place := bisect_left(breaks, index)) : place + 1]:
+            imgui.get_window_draw_list().add_line(
+                (left - px(2), y - px(2)), (left - px(2), y + px(CONTROL + 2)), ink("accent"), px(1)
+            )
+    return clicked
+
+
+def history_strip(game: Game) -> None:
+    session = game.session
+    position = session.target
+    if widgets.icon_button(icons.UNDO, "Undo", f"Undo ({CTRL}+Z)", enabled=position > 0):
+        game.undo()
+    imgui.same_line(0, px(2))
+    if widgets.icon_button(icons.REDO, "Redo", f"Redo ({CTRL}+Y)", enabled=position < len(session)):
+        game.redo()
+    imgui.same_line(0, px(12))
+    if not len(session):
+        imgui.align_text_to_frame_padding()
+        widgets.text("Your moves appear here.", "muted")
+        return
+
+    def state(index: int) -> str:
+        return "current" if index == position - 1 else "ahead" if index < position else "done"
+
+    clicked = _ribbon(game.size, len(session), session.move_at, position - 1, state, widgets.room())
+    if clicked is not None:
+        game.seek(clicked + 1)
+
+
+def move_state(playback: Playback, index: int) -> str:
+    return "current" if index == playback.position else "done" if index < playback.position else "ahead"
+
+
+def playback_key(game: Game, playback: Playback, name: str) -> bool:
+    now = game.now()
+    commands: dict[str, Callable[[], None]] = {
+        "space": lambda: playback.toggle(now),
+        "left": lambda: playback.step(-1, now),
+        "right": lambda: playback.step(1, now),
+        "up": lambda: playback.previous_stage(now),
+        "down": lambda: playback.next_stage(now),
+        "home": lambda: playback.seek(0, now),
+        "end": lambda: playback.seek(len(playback.moves), now),
+    }
+    if name in commands:
+        game.drag = None
+        commands[name]()
+    return name in commands
+
+
+def _scrubber(game: Game, playback: Playback, width: float) -> None:
+    (x, y), count = imgui.get_cursor_screen_pos(), max(1, len(playback.moves))
+    imgui.invisible_button("Scrub", (max(width, 1), px(CONTROL)))
+    left, length, middle = x + px(8), max(width - px(16), 1), y + px(CONTROL) / 2
+    if imgui.is_item_active():
+        playback.seek(round((imgui.get_mouse_pos().x - left) / length * count), game.now())
+    draw, here = imgui.get_window_draw_list(), left + length * playback.position / count
+    draw.add_rect_filled((left, middle - px(3)), (left + length, middle + px(3)), ink("control"), px(3))
+    draw.add_rect_filled((left, middle - px(3)), (here, middle + px(3)), ink("accent"), px(3))
+    for start in playback.starts[1:-1][:60]:
+        mark = round(left + length * start / count)
+        draw.add_rect_filled((mark - px(1), middle - px(4)), (mark + px(1), middle + px(4)), ink("panel"))
+    draw.add_circle_filled((here, middle), px(8 if imgui.is_item_hovered() else 7), ink("accent"))
+
+
+def _speed_menu(game: Game, playback: Playback) -> None:
+    speeds = {f"{speed:g} a second": speed for speed in _SPEEDS}
+    if len(playback.moves) > _FAST_FORWARD_SECONDS * _SPEEDS[-1]:
+        speeds |= {
+            f"All in {s} seconds": len(playback.moves) / s for s in (3 * _FAST_FORWARD_SECONDS, _FAST_FORWARD_SECONDS)
+        }
+    title = f"{playback.speed:g}/s" if playback.speed < 100 else "Fast"
+    if widgets.button(f"{title}###Speed", px(60), "Moves a second"):
+        imgui.open_popup("speeds")
+    if imgui.begin_popup("speeds"):
+        for name, speed in speeds.items():
+            if imgui.selectable(name, speed == playback.speed)[0]:
+                playback.speed = speed
+                if speed in _SPEEDS:
+                    game.settings.playback_speed = speed
+        imgui.end_popup()
+
+
+def transport_strip(game: Game, playback: Playback) -> None:
+    count, begun, ahead = len(playback.moves), playback.position > 0, not playback.finished
+    buttons = (
+        (icons.PREVIOUS_STAGE, "Previous stage", "up", begun),
+        (icons.PREVIOUS, "Step back", "left", begun),
+        (icons.PAUSE if playback.playing else icons.PLAY, "Play or pause", "space", count > 0),
+        (icons.NEXT, "Step forward", "right", ahead),
+        (icons.NEXT_STAGE, "Next stage", "down", ahead),
+    )
+    for icon, name, key, enabled in buttons:
+        if widgets.icon_button(
+            icon, name, f"{name} ({key.title()})", "primary" if key == "space" else "quiet", enabled
+        ):
+            playback_key(game, playback, key)
+        imgui.same_line(0, px(3))
+    with widgets.font(SMALL + 0.5):
+        counter = imgui.calc_text_size(f"{count:,} / {count:,}").x + px(10)
+    _scrubber(game, playback, widgets.room() - counter - px(72))
+    imgui.same_line(0, px(4))
+    imgui.align_text_to_frame_padding()
+    widgets.text(f"{playback.position:,} / {count:,}", "muted", SMALL + 0.5, wrap=False)
+    widgets.align_right(px(60))
+    _speed_menu(game, playback)
+    clicked = _ribbon(
+        game.size,
+        count,
+        playback.moves.__getitem__,
+        playback.position,
+        lambda index: move_state(playback, index),
+        widgets.room(),
+        playback.starts,
+    )
+    if clicked is not None:
+        playback.seek(clicked, game.now())

@@ -1,0 +1,35 @@
+"""Work that the window hands to the background process, beyond what `solvers` offers as it is."""
+
+from pathlib import Path
+from random import Random
+
+from engine.moves import Moves
+from engine.saves import load_session, save_session
+from engine.scrambles import random_moves
+from engine.session import Session
+from solvers.interface import Monitor
+
+
+def scrambled(size: int, scramble: Moves, monitor: Monitor) -> Session:
+    played = Session(size)
+    played.patience = 0.1
+    played.play(scramble)
+    while played.position != played.target:
+        monitor.check()
+        monitor.progress("Scrambling", played.position / played.target)
+        played.catch_up()
+    return Session(size, scramble, cube=played.cube)
+
+
+def randomly_scrambled(size: int, count: int | None, seed: int | None, monitor: Monitor) -> Session:
+    monitor.progress("Scrambling")
+    return scrambled(size, random_moves(size, count, Random(seed)), monitor)
+
+
+def opened(path: Path, monitor: Monitor) -> Session:
+    monitor.progress(f"Opening {path.name}")
+    return load_session(path)
+
+
+def save(path: Path, session: Session, now: float, monitor: Monitor) -> None:
+    save_session(path, session, now)

@@ -1,0 +1,1 @@
+"""The window: its OpenGL context, its events, and Dear ImGui inside it."""

@@ -1,0 +1,117 @@
+"""An SDL window with an OpenGL 3.3 core context."""
+
+import ctypes
+import os
+import sys
+from contextlib import suppress
+from typing import Self
+
+from engine.errors import QuarterturnError
+
+os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+os.environ.setdefault("SDL_VIDEO_ALLOW_SCREENSAVER", "1")
+os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
+os.environ.setdefault("SDL_WINDOWS_DPI_SCALING", "1")
+os.environ.setdefault("SDL_VIDEO_X11_WMCLASS", "quarterturn")
+
+import pygame
+
+SMALLEST = (900, 600)
+
+_NO_DISPLAY = (
+    "There is no display to open the window on. Run Quarterturn on a desktop, or over `ssh -X`. "
+    "The other commands work without one: see `quarterturn --help`."
+)
+_NO_OPENGL = (
+    "Quarterturn needs OpenGL 3.3, which could not be started ({}). Update the graphics driver. On Linux, install "
+    "Mesa (Debian: libgl1 libegl1 libgl1-mesa-dri libglx-mesa0), or try LIBGL_ALWAYS_SOFTWARE=1."
+)
+
+
+class DisplayError(QuarterturnError):
+    """No window or no OpenGL."""
+
+
+def _start_video(visible: bool) -> str:
+    headless = sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY")))
+    chosen = os.environ.get("SDL_VIDEODRIVER")
+    if headless and not chosen and visible:
+        raise DisplayError(_NO_DISPLAY)
+    if headless and not chosen:
+        os.environ["SDL_VIDEODRIVER"] = "offscreen"
+    try:
+        pygame.display.init()
+    except pygame.error:
+        raise DisplayError(_NO_DISPLAY) from None
+    driver = pygame.display.get_driver()
+    if visible and not chosen and driver in ("offscreen", "dummy"):
+        raise DisplayError(_NO_DISPLAY)
+    return driver
+
+
+class Display:
+    def __init__(self, size: tuple[int, int], visible: bool = True) -> None:
+        driver = _start_video(visible)
+        if sys.platform == "linux":
+            # PyOpenGL guesses from the session's type, which on XWayland is not what SDL uses.
+            os.environ["PYOPENGL_PLATFORM"] = "glx" if driver == "x11" else "egl"
+        for attribute, value in (
+            (pygame.GL_CONTEXT_MAJOR_VERSION, 3),
+            (pygame.GL_CONTEXT_MINOR_VERSION, 3),
+            (pygame.GL_CONTEXT_PROFILE_MASK, pygame.GL_CONTEXT_PROFILE_CORE),
+            (pygame.GL_CONTEXT_FLAGS, pygame.GL_CONTEXT_FORWARD_COMPATIBLE_FLAG),
+            (pygame.GL_DEPTH_SIZE, 0),
+        ):
+            pygame.display.gl_set_attribute(attribute, value)
+        try:
+            if visible and driver != "offscreen":
+                desktop = pygame.display.get_desktop_sizes()[0]
+                size = (max(SMALLEST[0], min(size[0], desktop[0])), max(SMALLEST[1], min(size[1], desktop[1])))
+            self.window = pygame.Window(
+                "Quarterturn", size, opengl=True, resizable=True, allow_high_dpi=True, hidden=not visible
+            )
+            import OpenGL
+
+            OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = False
+            import OpenGL.GL
+        except (pygame.error, ImportError, AttributeError) as error:
+            pygame.display.quit()
+            raise DisplayError(_NO_OPENGL.format(error)) from None
+        if visible:
+            self.window.minimum_size = SMALLEST
+        self._fullscreen = False
+        # pygame has no call for the drawable's size, nor a wait that sleeps, so these go to its own copy of SDL.
+        self._sdl = ctypes.CDLL("SDL2.dll" if sys.platform == "win32" else pygame.display.__file__)
+        self._sdl.SDL_GL_GetCurrentWindow.restype = ctypes.c_void_p
+        self._sdl.SDL_GL_SetSwapInterval(1)
+
+    @property
+    def drawable_size(self) -> tuple[int, int]:
+        """In the screen's own pixels, which on a HiDPI screen outnumber the window's."""
+        width, height = ctypes.c_int(), ctypes.c_int()
+        handle = ctypes.c_void_p(self._sdl.SDL_GL_GetCurrentWindow())
+        self._sdl.SDL_GL_GetDrawableSize(handle, ctypes.byref(width), ctypes.byref(height))
+        return width.value, height.value
+
+    @property
+    def fullscreen(self) -> bool:
+        return self._fullscreen
+
+    def toggle_fullscreen(self) -> None:
+        with suppress(pygame.error):
+            if self._fullscreen:
+                self.window.set_windowed()
+            else:
+                self.window.set_fullscreen(desktop=True)
+            self._fullscreen = not self._fullscreen
+
+    def wait(self, seconds: float) -> None:
+        """Sleeps until an event arrives or the time is up."""
+        self._sdl.SDL_WaitEventTimeout(None, max(1, round(seconds * 1000)))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.window.destroy()
+        pygame.display.quit()

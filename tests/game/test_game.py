@@ -1,0 +1,100 @@
+import shutil
+
+import pytest
+
+from engine import InputError, format_state, parse_moves
+from engine.saves import load_session
+from game.core.game import Game
+from tests.support import ROOT, after, wait_for
+
+
+def said(game):
+    return " ".join(notice.text for notice in game.notices.shown)
+
+
+def test_the_game_is_saved_by_itself(game, home):
+    game.enter_text("R U")
+    wait_for(game, (home / "data" / "autosave.json").exists)
+    assert load_session(home / "data" / "autosave.json").cube == after("R U")
+
+
+def test_bad_text_changes_nothing(game):
+    game.enter_text("R")
+    for text in ("U F Q", "U" * 53):
+        with pytest.raises(InputError):
+            game.enter_text(text)
+    assert game.session.history == parse_moves("R") and game.session.cube == after("R")
+
+
+def test_a_turn_while_solving_drops_the_stale_solution(game):
+    game.enter_text("R U")
+    game.settings.method = "inverse"
+    game.solving.solve()
+    game.press("f")
+    game.solving.solve()
+    wait_for(game, lambda: game.playback)
+    assert game.playback.moves == parse_moves("F' U' R'")
+
+
+def test_undo_steps_back_through_a_solution_and_then_leaves_it(game, tmp_path):
+    game.enter_text("R U")
+    game.settings.method = "inverse"
+    game.solving.solve()
+    wait_for(game, lambda: game.playback)
+    game.solving.save(tmp_path / "solution.txt")
+    assert parse_moves((tmp_path / "solution.txt").read_text()) == parse_moves("U' R'")
+    game.redo()
+    game.undo()
+    assert game.playback.position == 0
+    game.undo()
+    assert game.playback is None and game.session.cube == after("R")
+
+
+def test_the_menu_says_why_a_method_does_not_fit(game):
+    game.settings.method = "inverse"
+    game.enter_text(format_state(after("R", 4)))
+    assert "not known" in game.solving.why_not("inverse") and "3×3" in game.solving.why_not("thistlethwaite")
+    assert game.solving.method == "auto"
+
+
+def test_a_large_cube_is_scrambled_saved_and_opened_in_the_background(game, tmp_path):
+    game.new_cube(100)
+    game.scrambling.scramble(seed=1)
+    wait_for(game, lambda: game.session.scramble)
+    cube = game.session.cube
+    game.library.save(tmp_path / "large.json")
+    wait_for(game, lambda: "Saved" in said(game))
+    game.new_cube(3)
+    game.library.open(tmp_path / "large.json")
+    wait_for(game, lambda: game.size == 100)
+    assert game.session.cube == cube and game.session.clock.status == "ready"
+
+
+def test_a_killed_worker_is_reported_and_replaced(game):
+    game.enter_text("R U")
+    game.settings.method = "inverse"
+    game.solving.solve()
+    game.jobs.process.kill()
+    wait_for(game, lambda: game.solving.error)
+    assert "stopped" in game.solving.error
+    game.solving.solve()
+    wait_for(game, lambda: game.playback)
+
+
+def test_version_1_settings_open_whole(home):
+    (home / "data").mkdir()
+    shutil.copy(ROOT / "tests" / "formats" / "settings-1.json", home / "data" / "settings.json")
+    game = Game()
+    assert (game.settings.theme, game.settings.window_size, game.settings.turn_seconds) == ("light", (1000, 700), 0.08)
+    game.press("-")
+    game.press("i")
+    game.press("j")
+    assert game.session.history == parse_moves("F' U")
+
+
+def test_a_data_folder_that_cannot_be_written_is_reported(home):
+    (home / "data").write_text("in the way")
+    game = Game()
+    game.press("r")
+    wait_for(game, lambda: "not being saved" in said(game))
+    assert "Cannot write" in game.close()

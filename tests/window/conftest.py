@@ -1,0 +1,29 @@
+import json
+
+import pytest
+
+from tests.window.driver import Window, virtual_screen
+
+
+@pytest.fixture(scope="session")
+def display():
+    with virtual_screen() as name:
+        yield name
+
+
+@pytest.fixture
+def launch(display, home):
+    """Opens the game with a command line, and with settings where any are given."""
+    windows = []
+
+    def launch(*arguments, **settings):
+        if settings:
+            (home / "data").mkdir(exist_ok=True)
+            stored = {"format": "quarterturn-settings", "version": 1, **settings}
+            (home / "data" / "settings.json").write_text(json.dumps(stored))
+        windows.append(Window(display, home, *arguments))
+        return windows[-1]
+
+    yield launch
+    for window in windows:
+        window.kill()
