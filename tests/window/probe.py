@@ -7,7 +7,6 @@ import json
 import sys
 from pathlib import Path
 
-import pygame
 from imgui_bundle import imgui
 
 from engine import format_moves, format_state
@@ -48,7 +47,7 @@ def draw(self, draw=app.App.draw):
 
 
 def handle(self, event, at, handle=app.Controls._handle):
-    seen["events"] += event.type != pygame.USEREVENT
+    seen["events"] += event.type != app.pygame.USEREVENT
     handle(self, event, at)
 
 
