@@ -68,7 +68,7 @@ class Cube:
 
     def stickers(self) -> Array:
         """A flat copy, in the order of a state's letters."""
-        return np.stack([self.face(face) for face in range(6)]).ravel()
+        return np.array([self.face(face) for face in range(6)]).ravel()
 
     def copy(self) -> Self:
         cube = type(self).from_stickers(self.store)
@@ -77,10 +77,15 @@ class Cube:
 
     def is_solved(self) -> bool:
         """Whether each face has one colour, and no two the same."""
-        for sample in (self.store[:, 0], self.store[:, :, 0], self.store.reshape(6, -1)):
-            if (sample != sample[:, :1]).any():
+        data, area = self._bytes, self.size**2
+        starts = range(self.size, len(data), area)
+        if sorted(data[start] for start in starts) != [0, 1, 2, 3, 4, 5]:
+            return False
+        # The first row and column settle it for nearly every unsolved cube, in O(N).
+        for length, step in ((self.size, 1), (area, self.size), (area, 1)):
+            if any(data[start : start + length : step].strip(data[start : start + 1]) for start in starts):
                 return False
-        return sorted(self.store[:, 0, 0].tolist()) == list(range(6))
+        return True
 
     def apply(self, moves: Iterable[Move]) -> Self:
         for move in moves:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, reduce
+from operator import itemgetter
 from random import Random
 from typing import Self
 
@@ -19,8 +20,21 @@ from engine.schemes import home_faces
 FACE_TURNS = Moves(Move.of_face(3, face, clockwise) for face in range(6) for clockwise in (1, 2, 3))
 
 
+_PIECE_STICKERS = [[itemgetter(*piece) for piece in kind(3).tolist()] for kind in (corner_stickers, edge_stickers)]
+_PIECES = {
+    tuple(faces[-turn:] + faces[:-turn]): (number, turn)
+    for kind in (CORNER_FACES, EDGE_FACES)
+    for number, faces in enumerate(kind.tolist())
+    for turn in range(len(faces))
+}
+
+
 def parity(permutation: Sequence[int]) -> int:
-    return sum(a > b for place, a in enumerate(permutation) for b in permutation[place + 1 :]) % 2
+    inversions = seen = 0
+    for value in permutation:
+        inversions += (seen >> value).bit_count()
+        seen |= 1 << value
+    return inversions % 2
 
 
 @cache
@@ -55,7 +69,24 @@ class Cubies:
         """The corners of any cube from 2×2 up, and the middle edges of an odd one, in its own colour scheme."""
         if cube.size < 2:
             raise InputError("A 1×1 has no corners or edges.")
-        return cls.from_faces(home_faces(cube), cube.size)
+        return cls.by_centres(cube) or cls.from_faces(home_faces(cube), cube.size)
+
+    @classmethod
+    def by_centres(cls, cube: Cube) -> Self | None:
+        """The quick way to read a 3×3. None for another size, or where the pieces do not fit the centres."""
+        if cube.size != 3:
+            return None
+        colours = cube.stickers().tobytes()
+        if len(set(colours[4::9])) != 6:
+            return None
+        faces = colours.translate(bytes.maketrans(colours[4::9], bytes(range(6))))
+        vectors = []
+        for stickers in _PIECE_STICKERS:
+            numbers, turns = zip(*[_PIECES.get(piece(faces), (-1, 0)) for piece in stickers], strict=True)
+            if -1 in numbers or len(set(numbers)) < len(numbers):
+                return None
+            vectors += [numbers, turns]
+        return cls(*vectors)
 
     @classmethod
     def from_faces(cls, faces: Array, size: int) -> Self:

@@ -130,6 +130,8 @@ def find_faults(cube: Cube) -> list[Fault]:
     Wings and centres obey no law beyond all being there: a slice turn is an odd permutation of its own wings
     alone, and centres of one colour can be exchanged unseen.
     """
+    if (cubies := Cubies.by_centres(cube)) and cubies.is_solvable():
+        return []
     size, stickers = cube.size, cube.stickers()
     faults = []
     if counts := _wrong_counts(stickers):

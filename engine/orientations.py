@@ -34,3 +34,10 @@ def orientations() -> tuple[Orientation, ...]:
         if len(found) == 24:
             break
     return tuple(found)
+
+
+@cache
+def symmetry_matrices() -> tuple[Array, ...]:
+    """The 24 rotations and their mirror images: the identity first, then the others that keep the U-D axis."""
+    matrices = [sign * way.matrix for way in orientations() for sign in (1, -1)]
+    return tuple(sorted(matrices, key=lambda matrix: not matrix[Z, Z]))

@@ -6,6 +6,7 @@ from itertools import permutations
 import numpy as np
 
 from engine.cube import Cube
+from engine.errors import UnsolvableError
 from engine.geometry import Array, F, R, U
 from engine.moves import Moves
 from engine.orientations import orientations
@@ -59,3 +60,11 @@ def rotation_home(cube: Cube, front: int = F) -> Moves:
     shown = [np.bincount(cube.face(face)[middle, middle].ravel(), minlength=6) for face in range(6)]
     best = max(orientations(), key=lambda way: (shown[way.sources[U]][U], shown[way.sources[F]][front]))
     return best.moves(cube.size)
+
+
+def rotation_between(cube: Cube, goal: Cube) -> Moves:
+    """The rotation that makes one cube the other."""
+    for way in orientations():
+        if cube.copy().apply(way.moves(cube.size)) == goal:
+            return way.moves(cube.size)
+    raise UnsolvableError("No moves lead from the one cube to the other: their colour schemes differ.")

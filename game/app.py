@@ -54,6 +54,7 @@ class App:
         if now >= due:
             self.draw()
         else:
+            game.scrambling.prepare()
             self.display.wait(min(due - now, 0.1 if game.keeper.pending or game.notices.shown else 0.5))
 
     def draw(self) -> None:

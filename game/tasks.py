@@ -8,6 +8,7 @@ from engine.saves import load_session, save_session
 from engine.scrambles import random_moves
 from engine.session import Session
 from solvers.interface import Monitor
+from solvers.random_states import competition_scramble
 
 
 def scrambled(size: int, scramble: Moves, monitor: Monitor) -> Session:
@@ -24,6 +25,10 @@ def scrambled(size: int, scramble: Moves, monitor: Monitor) -> Session:
 def randomly_scrambled(size: int, count: int | None, seed: int | None, monitor: Monitor) -> Session:
     monitor.progress("Scrambling")
     return scrambled(size, random_moves(size, count, Random(seed)), monitor)
+
+
+def scrambled_to_random_state(size: int, monitor: Monitor) -> Session:
+    return Session(size, competition_scramble(size, monitor=monitor))
 
 
 def opened(path: Path, monitor: Monitor) -> Session:

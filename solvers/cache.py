@@ -19,7 +19,7 @@ import xxhash
 from engine.errors import StorageError
 from engine.files import cache_folder, writing
 from engine.geometry import Array
-from solvers.catalogue import TABLE_SETS
+from solvers.catalogue import TABLE_SETS, is_built, table_path
 from solvers.interface import Monitor
 
 Tables = dict[str, Array]
@@ -42,16 +42,6 @@ class _Header(msgspec.Struct):
     name: str
     version: int
     arrays: list[_Entry]
-
-
-def table_path(name: str) -> Path:
-    return cache_folder() / "tables" / f"{name}-v{TABLE_SETS[name].version}.table"
-
-
-def is_built(name: str) -> bool:
-    with suppress(OSError):
-        return table_path(name).is_file()
-    return False
 
 
 def aligned_zeros(shape: int | tuple[int, ...], dtype: str) -> Array:

@@ -1,6 +1,10 @@
 """The tables that can be in the cache. Raise a version whenever its builder's output changes."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
+
+from engine.files import cache_folder
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,5 +18,18 @@ class TableSet:
 
 TABLE_SETS = {
     table.name: table
-    for table in (TableSet("thistlethwaite", 1, 6, "solvers.thistlethwaite:build", "Thistlethwaite's four stages"),)
+    for table in (
+        TableSet("thistlethwaite", 1, 6, "solvers.thistlethwaite:build", "Thistlethwaite's four stages"),
+        TableSet("two-phase", 1, 489, "solvers.two_phase.tables:build", "The 3×3 in 20 moves, and its scrambles"),
+    )
 }
+
+
+def table_path(name: str) -> Path:
+    return cache_folder() / "tables" / f"{name}-v{TABLE_SETS[name].version}.table"
+
+
+def is_built(name: str) -> bool:
+    with suppress(OSError):
+        return table_path(name).is_file()
+    return False

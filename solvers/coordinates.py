@@ -13,6 +13,14 @@ from engine.geometry import Array
 Action = Callable[[Array], Array]  # from rows of arrangements to the rows that they become
 
 
+NO_TURN = 18
+# For each face turn, a bit for each that may follow it: never the same face, and opposite faces in one order only.
+FOLLOWERS = np.array(
+    [sum(7 << 3 * face for face in range(6) if last // 3 not in (face, face + 3)) for last in range(18)]
+    + [(1 << 18) - 1]
+)
+
+
 def permuting(sources: ArrayLike, turns: ArrayLike = 0, modulus: int = 0) -> Action:
     """Place i gets what place `sources[i]` held, turned by `turns[i]` where there is a modulus."""
     places, added = np.asarray(sources), np.asarray(turns, np.uint8)

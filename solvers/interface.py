@@ -18,6 +18,7 @@ class Cancelled(Exception):
 class Problem:
     cube: Cube
     trail: Moves | None = None  # the moves that led here from solved, where they are known
+    goal: Cube | None = None  # a pattern to reach instead of the solved cube (2×2 and 3×3)
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +28,7 @@ class Budget:
     max_length: int | None = None
     time_limit: float | None = None  # seconds
     jobs: int | None = None  # threads for one cube; by default, every core
+    forwards: bool = False  # never search the inverse, whose solutions have their phases back to front
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +78,10 @@ class Monitor:
         if self.cancelled.is_set():
             raise Cancelled
 
+    def quiet(self) -> "Monitor":
+        """A monitor that passes on progress but not solutions, for a solve that is only a step of this work."""
+        return _Part(self, 0, 1, None)
+
     def part(self, start: float, stop: float, text: str | None = None) -> "Monitor":
         """A monitor for one stretch of this work."""
         return _Part(self, start, stop, text)
@@ -87,7 +93,10 @@ class _Part(Monitor):
         self._whole, self._start, self._stop, self._text = whole, start, stop, text
 
     def progress(self, text: str, fraction: float | None = None) -> None:
-        self._whole.progress(self._text or text, self._start + (self._stop - self._start) * (fraction or 0))
+        unknown = fraction is None and (self._start, self._stop) == (0, 1)
+        self._whole.progress(
+            self._text or text, None if unknown else self._start + (self._stop - self._start) * (fraction or 0)
+        )
 
     def warn(self, text: str) -> None:
         self._whole.warn(text)

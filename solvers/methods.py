@@ -16,6 +16,7 @@ class Method:
     smallest: int = 1
     largest: int = MAX_SIZE
     needs_trail: bool = False
+    improves: bool = False  # given more time, it finds shorter solutions
 
     def why_not(self, size: int, has_trail: bool) -> str | None:
         """Why this method cannot solve such a cube, or None if it can."""
@@ -32,6 +33,15 @@ METHODS = {
     for method in (
         Method("auto", "Automatic", "The best quick method for this cube.", ""),
         Method(
+            "two-phase",
+            "Two-phase",
+            "Kociemba's search: 20 moves or fewer, at once.",
+            "solvers.two_phase.solver",
+            3,
+            3,
+            improves=True,
+        ),
+        Method(
             "thistlethwaite",
             "Thistlethwaite 45",
             "Four stages, each with fewer moves allowed. About 31 moves.",
@@ -42,7 +52,7 @@ METHODS = {
         Method("inverse", "Inverse Scramble", "Undoes every move, last first.", "solvers.inverse", needs_trail=True),
     )
 }
-_BEST_QUICK = ("thistlethwaite", "inverse")
+_BEST_QUICK = ("two-phase", "inverse")
 
 
 def check_method(name: str) -> None:

@@ -1,10 +1,16 @@
 """Running a method: check the cube, load the tables, search, and replay the answer."""
 
 import time
+from dataclasses import replace
 from importlib import import_module
 
-from engine.errors import UnsolvableError
+from engine.cube import Cube
+from engine.cubies import Cubies
+from engine.errors import InputError, UnsolvableError
 from engine.laws import require_solvable
+from engine.orientations import orientations
+from engine.schemes import read_scheme, rotation_between
+from engine.stages import Stage
 from solvers.interface import Budget, Cancelled, Found, Monitor, Problem, Solution, Solver
 from solvers.methods import Method, choose_method
 
@@ -23,6 +29,8 @@ def solve(
 ) -> Solution:
     """Solves a cube, or raises UnsolvableError. When cancelled it gives the best so far, or raises Cancelled."""
     budget, monitor, cube = budget or Budget(), monitor or Monitor(), problem.cube
+    if problem.goal is not None:
+        return _solve_towards(cube, problem.goal, method, budget, monitor)
     chosen = choose_method(method, problem)
     started = time.perf_counter()
     require_solvable(cube)
@@ -56,3 +64,24 @@ def solve(
             raise
     assert best is not None
     return replayed(best)
+
+
+def _solve_towards(cube: Cube, goal: Cube, method: str, budget: Budget, monitor: Monitor) -> Solution:
+    """Solves the state by which the cube differs from the goal; the same moves take the one to the other."""
+    size = cube.size
+    if size not in (2, 3) or goal.size != size:
+        raise InputError("A cube and its goal must both be 3×3, or both 2×2.")
+    require_solvable(cube)
+    require_solvable(goal)
+    scheme = read_scheme(cube.stickers(), size).tolist()
+    for way in orientations():
+        held = goal.copy().apply(way.moves(size))
+        if read_scheme(held.stickers(), size).tolist() == scheme:
+            break
+    else:
+        raise UnsolvableError("The cube and its goal have different colour schemes.")
+    difference = (Cubies.from_cube(held).inverse() * Cubies.from_cube(cube)).to_cube(size)
+    solution = solve(Problem(difference), method, budget, monitor.quiet())
+    rotation = rotation_between(cube.copy().apply(solution.moves), goal)
+    stages = [replace(stage, note="") for stage in solution.stages]
+    return replace(solution, stages=(*stages, *[Stage("Hold it like the pattern", rotation)] * bool(rotation)))

@@ -5,12 +5,14 @@ import os
 import subprocess
 import sys
 import time
+from functools import cache
 from pathlib import Path
 from random import Random
 
 from hypothesis import strategies as st
 
-from engine import Cube, Move, Moves, parse_moves
+from engine import Cube, Cubies, Move, Moves, parse_moves
+from engine.cubies import FACE_TURNS
 
 ROOT = Path(__file__).parent.parent
 
@@ -63,3 +65,15 @@ def wait_for(game, condition, seconds=120):
         assert time.monotonic() < deadline, [notice.text for notice in game.notices.shown]
         game.update()
         time.sleep(0.005)
+
+
+@cache
+def states_within(depth):
+    """Each state's distance, by plain breadth-first search."""
+    turns = [Cubies.from_moves([move]) for move in FACE_TURNS]
+    distances = {Cubies(): 0}
+    for distance in range(1, depth + 1):
+        for state in [state for state, known in distances.items() if known == distance - 1]:
+            for turn in turns:
+                distances.setdefault(state * turn, distance)
+    return distances

@@ -6,13 +6,17 @@ from typing import Annotated
 
 import typer
 
+from engine.cube import Cube
 from engine.laws import find_faults
 from engine.notation import format_moves, parse_moves
 from engine.saves import save_session
+from engine.schemes import rotation_between
 from engine.scrambles import random_moves
-from engine.states import format_state
+from engine.states import format_state, parse_state
 from game.cli.options import Load, Size, Spelling, State, Words, read_cube
 from game.cli.terminal import TerminalMonitor
+from solvers import Problem, solve
+from solvers.random_states import competition_scramble
 
 
 def play(
@@ -64,14 +68,22 @@ def scramble(
     count: Annotated[int, typer.Option(metavar="K", min=0, help="How many scrambles.")] = 1,
     seed: Annotated[int | None, typer.Option(metavar="S", help="The same seed gives the same scrambles.")] = None,
     moves: Annotated[int | None, typer.Option(metavar="M", help="Exactly this many random moves.")] = None,
+    state: Annotated[str | None, typer.Option(metavar="LETTERS", help="One scramble, for this state.")] = None,
 ) -> None:
     """Print scrambles, one a line.
 
     Example: quarterturn scramble --size 5 --count 12 --seed 1
     """
     random = Random(seed)
-    for _ in range(count):
-        print(format_moves(random_moves(size, moves, random), size))
+    with TerminalMonitor() as monitor:
+        if state is not None:
+            goal = parse_state(state)
+            made = solve(Problem(goal), monitor=monitor).moves
+            print(format_moves(rotation_between(Cube(goal.size), goal.copy().apply(made)) + made.inverse(), goal.size))
+            return
+        for _ in range(count):
+            made = competition_scramble(size, random, monitor) if moves is None else random_moves(size, moves, random)
+            print(format_moves(made, size), flush=True)
 
 
 def render(

@@ -21,6 +21,20 @@ from solvers.methods import METHODS, check_method
 from solvers.threads import in_order
 
 
+class _TablesOnly(Monitor):
+    """Keeps each cube's own progress off the bar that counts the cubes."""
+
+    def __init__(self, whole: Monitor) -> None:
+        self.cancelled, self._whole = whole.cancelled, whole
+
+    def progress(self, text: str, fraction: float | None = None) -> None:
+        if "tables" in text:
+            self._whole.progress(text, fraction)
+
+    def warn(self, text: str) -> None:
+        self._whole.warn(text)
+
+
 def _result(cube: Cube, solution: Solution, as_json: bool) -> str:
     text = format_moves(solution.moves, cube.size)
     if not as_json:
@@ -59,11 +73,13 @@ def _solve_file(
     text = read_stream(sys.stdin.buffer, "The input") if str(file) == "-" else read_text(file)
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if strip_comments(line).strip()]
 
+    tables_only = _TablesOnly(monitor)
+
     def solve_line(numbered: tuple[int, str]) -> tuple[str, str, int]:
         number, line = numbered
         try:
             session = read_cube([line], size, None, None, notation, size_binds_states=False)
-            solution = solvers.solve(Problem(session.cube, session.trail), method, budget, monitor)
+            solution = solvers.solve(Problem(session.cube, session.trail), method, budget, tables_only)
         except QuarterturnError as error:
             result = json.dumps({"line": number, "error": str(error)}) if as_json else ""
             return result, f"Line {number}: {error}", 2 if isinstance(error, InputError) else 1
@@ -91,6 +107,7 @@ def solve(
     time_limit: Annotated[float | None, typer.Option(metavar="SECONDS", help="Search no longer than this.")] = None,
     file: Annotated[Path | None, typer.Option(metavar="F", help="Scrambles or states, one a line; - is stdin.")] = None,
     jobs: Annotated[int | None, typer.Option(metavar="J", min=1, max=1024, help="Threads; default every core.")] = None,
+    to: Annotated[str | None, typer.Option(metavar="CUBE", help="A pattern to reach instead of solved.")] = None,
     as_json: Json = False,
 ) -> None:
     """Print a solution.
@@ -103,14 +120,17 @@ def solve(
     given = cube is not None or state is not None or load is not None
     if given == (file is not None):
         raise InputError("Give one cube (a scramble in quotes, --state or --load) or --file.")
+    if to is not None and file is not None:
+        raise InputError("--to takes one cube, not --file.")
     with TerminalMonitor() as monitor:
         if file is not None:
             raise typer.Exit(
                 _solve_file(file, size, notation, method, Budget(max_length, time_limit, 1), jobs, as_json, monitor)
             )
         session = read_cube(cube, size, state, load, notation)
+        goal = None if to is None else read_cube([to], session.size, None, None, notation).cube
         solution = solvers.solve(
-            Problem(session.cube, session.trail), method, Budget(max_length, time_limit, jobs), monitor
+            Problem(session.cube, session.trail, goal), method, Budget(max_length, time_limit, jobs), monitor
         )
     print(_result(session.cube, solution, as_json))
     if shortfall := _shortfall(solution):

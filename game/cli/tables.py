@@ -7,7 +7,7 @@ import typer
 from engine.errors import InputError, StorageError
 from engine.files import cache_folder
 from game.cli.terminal import TerminalMonitor
-from solvers.catalogue import TABLE_SETS
+from solvers.catalogue import TABLE_SETS, is_built
 
 app = typer.Typer(help="List, build, verify or clear the solvers' tables.", rich_markup_mode=None)
 
@@ -21,8 +21,6 @@ def _default(context: typer.Context) -> None:
 @app.command("list")
 def list_tables() -> None:
     """Show which tables are built."""
-    from solvers.cache import is_built
-
     for table in TABLE_SETS.values():
         status = "built" if is_built(table.name) else "not built"
         print(f"{table.name:<18}{status:<11}{table.megabytes:>5} MB  {table.purpose}")
@@ -32,7 +30,7 @@ def list_tables() -> None:
 @app.command()
 def build(name: Annotated[str, typer.Argument(help="A name that `tables list` shows.")]) -> None:
     """Build tables now, rather than at their first use."""
-    from solvers.cache import is_built, load_tables
+    from solvers.cache import load_tables
 
     if name not in TABLE_SETS:
         raise InputError(f"There are no tables called {name!r}. The tables are: {', '.join(TABLE_SETS)}.")
@@ -46,7 +44,7 @@ def build(name: Annotated[str, typer.Argument(help="A name that `tables list` sh
 @app.command()
 def verify() -> None:
     """Check each stored table against its checksum."""
-    from solvers.cache import is_built, read_tables
+    from solvers.cache import read_tables
 
     verdicts = {name: read_tables(name) is not None for name in TABLE_SETS if is_built(name)}
     for name, whole in verdicts.items():

@@ -55,15 +55,10 @@ class Library:
         self._game = game
 
     def open(self, path: Path) -> None:
-        game = self._game
+        small = True
         with suppress(OSError, ValueError):
-            if path.stat().st_size > _MOST_BYTES_AT_ONCE:
-                game.scrambling.cancel()
-                game.scrambling.job = game.jobs.submit(
-                    "game.tasks:opened", path, on_done=game.begin, on_error=game.notices.error
-                )
-                return
-        game.begin(load_session(path))
+            small = path.stat().st_size <= _MOST_BYTES_AT_ONCE
+        self._game.scrambling.run("game.tasks:opened", path, then=self._game.begin, at_once=small)
 
     def save(self, path: Path) -> None:
         game = self._game

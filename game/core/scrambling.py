@@ -1,28 +1,77 @@
-"""Starting a game from a scramble: small ones at once, large ones in the background."""
+"""Starting a game from a scramble. Random states are prepared ahead; large cubes are scrambled in the background."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
+from engine.moves import Moves
 from engine.notation import parse_moves
 from engine.scrambles import usual_length
+from engine.session import Session
 from engine.states import looks_like_state
 from game.jobs import Job
+from solvers.catalogue import is_built
 from solvers.interface import Monitor
+from solvers.random_states import RANDOM_STATE_SIZES
 
 if TYPE_CHECKING:
     from game.core.game import Game
 
 _MOST_MOVES_AT_ONCE = 1500
+_KEPT_READY = 3
 
 
 class Scrambling:
     def __init__(self, game: "Game") -> None:
         self._game = game
-        self.job: Job | None = None
+        self.job: Job | None = None  # the one that the player is waiting for
+        self._ready: dict[int, list[Moves]] = defaultdict(list)
+        self._preparing: dict[int, Job] = {}
+        self._failed: set[int] = set()
 
-    def scramble(self, count: int | None = None, seed: int | None = None) -> None:
-        size = self._game.size
-        self._run("game.tasks:randomly_scrambled", usual_length(size) if count is None else count, size, count, seed)
+    @property
+    def building(self) -> Job | None:
+        """The job that is building the tables for this size's random states, if one is."""
+        job = self._preparing.get(self._game.size)
+        return job if job and job.fraction is not None else None
+
+    def prepare(self) -> None:
+        """Keeps a few random-state scrambles ready for the 3×3 and the current size."""
+        for size in {3, self._game.size} & RANDOM_STATE_SIZES.keys() - self._preparing.keys() - self._failed:
+            if len(self._ready[size]) < _KEPT_READY:
+                self._prepare(size)
+
+    def _prepare(self, size: int) -> None:
+        def done(scramble: Moves) -> None:
+            del self._preparing[size]
+            self._ready[size].append(scramble)
+
+        def failed(message: str) -> None:
+            del self._preparing[size]
+            self._failed.add(size)
+            self._game.notices.error(f"Random-state scrambles could not be prepared. {message}")
+
+        task = "solvers.random_states:competition_scramble"
+        self._preparing[size] = self._game.jobs.submit(task, size, on_done=done, on_error=failed)
+
+    def scramble(
+        self, count: int | None = None, seed: int | None = None, then: Callable[[Session], None] | None = None
+    ) -> None:
+        """The usual scramble for this size, or `count` random moves. `then` gets the session, by default to begin it."""
+        game, size = self._game, self._game.size
+        then = then or game.begin
+        if count is None and size in RANDOM_STATE_SIZES:
+            self._failed.discard(size)
+            if self._ready[size]:
+                then(Session(size, self._ready[size].pop(0)))
+                return
+            if all(map(is_built, RANDOM_STATE_SIZES[size].tables)):
+                self.run("game.tasks:scrambled_to_random_state", size, then=then)
+                return
+            game.notices.post("This scramble is of random moves. Random states follow once their tables are built.")
+        moves = usual_length(size) if count is None else count
+        self.run("game.tasks:randomly_scrambled", size, count, seed, then=then, at_once=moves <= _MOST_MOVES_AT_ONCE)
 
     def scramble_with(self, text: str) -> None:
         game = self._game
@@ -30,16 +79,17 @@ class Scrambling:
             game.enter_text(text)
         else:
             moves = parse_moves(text, game.size, game.settings.notation)
-            self._run("game.tasks:scrambled", len(moves) * (1 + game.size // 50), game.size, moves)
+            quick = len(moves) * (1 + game.size // 50) <= _MOST_MOVES_AT_ONCE
+            self.run("game.tasks:scrambled", game.size, moves, then=game.begin, at_once=quick)
 
     def cancel(self) -> None:
         self._game.jobs.cancel(self.job)
         self.job = None
 
-    def _run(self, task: str, moves: int, *arguments: Any) -> None:
-        game = self._game
+    def run(self, task: str, *arguments: Any, then: Callable[[Any], None], at_once: bool = False) -> None:
+        """Work that the player waits for, in place of any other such."""
         self.cancel()
-        if moves <= _MOST_MOVES_AT_ONCE:
-            game.begin(resolve_name(task)(*arguments, monitor=Monitor()))
+        if at_once:
+            then(resolve_name(task)(*arguments, monitor=Monitor()))
         else:
-            self.job = game.jobs.submit(task, *arguments, on_done=game.begin, on_error=game.notices.error)
+            self.job = self._game.jobs.submit(task, *arguments, on_done=then, on_error=self._game.notices.error)

@@ -6,12 +6,16 @@ from typing import TYPE_CHECKING
 from engine.files import writing
 from engine.notation import format_moves
 from engine.playback import Playback
+from game.core.library import Pattern
 from game.jobs import Job
 from solvers.interface import Budget, Problem, Solution
 from solvers.methods import METHODS
 
 if TYPE_CHECKING:
     from game.core.game import Game
+
+_LONGEST_SEARCH = 3600.0
+_GOAL_SEARCH = 5.0  # a search towards a pattern reports only at its end
 
 
 class Solving:
@@ -20,9 +24,11 @@ class Solving:
         self.job: Job | None = None
         self.solution: Solution | None = None
         self.error = ""
+        self.pattern: Pattern | None = None
+        self._to_beat: Solution | None = None
 
     def why_not(self, method: str) -> str | None:
-        return METHODS[method].why_not(self._game.size, self._game.session.has_trail)
+        return METHODS[method].why_not(self._game.size, self._game.session.has_trail and not self.goal)
 
     @property
     def method(self) -> str:
@@ -33,20 +39,51 @@ class Solving:
     def solve(self, autoplay: bool = False) -> None:
         game = self._game
         game.set_mode("Solve")
-        session = game.session
-        if session.cube.is_solved():
-            game.notices.post("The cube is already solved. Scramble it first.")
+        if self.arrived:
+            game.notices.post("The cube is there already. Scramble it first.")
             return
         self.forget()
-        session.seek(session.position)
+        game.session.seek(game.session.position)
         game.playback = None
-        problem = Problem(session.cube.copy(), session.trail)
-        self.job = game.jobs.submit(
-            "solvers:solve",
-            *(problem, self.method, Budget()),
-            on_done=lambda solution: self.watch(solution, autoplay),
-            on_error=self._failed,
-        )
+        self._search(self.method, Budget(forwards=True), autoplay)
+
+    @property
+    def goal(self) -> Pattern | None:
+        """The pattern to solve towards, wherever it fits this cube."""
+        return self.pattern if self.pattern and self.pattern.session.size == self._game.size else None
+
+    @property
+    def arrived(self) -> bool:
+        cube = self._game.session.cube
+        return cube == self.goal.session.cube if self.goal else cube.is_solved()
+
+    @property
+    def best(self) -> Solution | None:
+        """The shortest solution so far, while a search is running."""
+        found = [solution for solution in (self.job and self.job.partial, self._to_beat) if solution]
+        return min(found, key=lambda solution: solution.length, default=None)
+
+    def keep_searching(self) -> None:
+        if earlier := self.solution:
+            self.leave()
+            self._to_beat = earlier
+            self._search(earlier.method, Budget(time_limit=_GOAL_SEARCH if self.goal else _LONGEST_SEARCH))
+
+    def stop(self) -> None:
+        """Ends the search, and shows the best that it found."""
+        if best := self.best:
+            self.watch(best)
+        else:
+            self.forget()
+
+    def _search(self, method: str, budget: Budget, autoplay: bool = False) -> None:
+        def done(solution: Solution) -> None:
+            earlier = self._to_beat
+            self.watch(earlier if earlier and earlier.length < solution.length else solution, autoplay)
+
+        session = self._game.session
+        problem = Problem(session.cube.copy(), session.trail, self.goal.session.cube if self.goal else None)
+        self.job = self._game.jobs.submit("solvers:solve", problem, method, budget, on_done=done, on_error=self._failed)
 
     def watch(self, solution: Solution, autoplay: bool = False) -> None:
         game = self._game
@@ -67,7 +104,7 @@ class Solving:
     def forget(self) -> None:
         """Cancels any search and drops any solution."""
         self._game.jobs.cancel(self.job)
-        self.job, self.solution, self.error = None, None, ""
+        self.job, self.solution, self._to_beat, self.error = None, None, None, ""
 
     def _failed(self, message: str) -> None:
         self.job, self.error = None, message

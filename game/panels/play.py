@@ -97,6 +97,8 @@ class PlayPanel(ModePanel):
         imgui.same_line()
         if widgets.button("Reset", FILL, "Back to a solved cube", height=height):
             game.new_cube()
+        if job := game.scrambling.building:
+            widgets.progress(job)
         if game.session.scramble.length(game.size):
             with widgets.card("scramble"):
                 widgets.text(scramble_text(game.session.scramble, game.size).replace(" ", "  "))

@@ -2,8 +2,9 @@
 
 from imgui_bundle import imgui
 
-from engine.notation import format_move
+from engine.notation import format_move, format_moves
 from engine.playback import Playback
+from game.core.library import Pattern, patterns
 from game.panels import icons, overlays, strips, widgets
 from game.panels.files import FileDialog
 from game.panels.mode import ModePanel
@@ -30,20 +31,25 @@ class SolvePanel(ModePanel):
             return
         if solving.job:
             with widgets.card("working"):
+                if best := solving.best:
+                    widgets.text(counted(best.length, "move"), size=LARGE + 3, bold=True)
+                    widgets.note(f"No solution under {best.at_least}; best so far {best.length}.", "text")
                 widgets.progress(solving.job)
-                if widgets.button("Cancel", FILL):
-                    solving.forget()
-        elif game.session.cube.is_solved():
+                if widgets.button("Stop and watch this one" if best else "Cancel", FILL):
+                    solving.stop()
+        elif solving.arrived:
             if widgets.button(
                 f"{icons.SCRAMBLE}  Scramble", FILL, f"A new scramble ({CTRL}+R)", "primary", height=px(38)
             ):
                 game.scrambling.scramble()
-            widgets.note("This cube is solved. Scramble it or turn it, then come back for a solution.")
+            widgets.note("There is nothing to solve yet. Scramble the cube or turn it.")
         elif widgets.button(
             f"{icons.SOLVE}  Solve###Find a solution", FILL, f"{CTRL}+Enter also plays it", "primary", height=px(38)
         ):
             solving.solve()
         widgets.error(solving.error)
+        if goals := [pattern for pattern in patterns() if pattern.session.size == game.size < 4]:
+            self._goals(goals)
         widgets.heading("Method")
         self._methods()
 
@@ -61,7 +67,7 @@ class SolvePanel(ModePanel):
         if playback := game.playback:
             corner, move = (area.x + px(24), area.y + px(16)), playback.next_move
             if move is None:
-                overlays.write(corner, "Solved", "good", 36, bold=True)
+                overlays.write(corner, "Solved" if game.session.cube.is_solved() else "Done", "good", 36, bold=True)
                 return
             overlays.write(corner, format_move(move, game.size), "text", 44, bold=True)
             overlays.write((corner[0] + px(2), corner[1] + px(48)), playback.stages[playback.stage_index].name, "muted")
@@ -73,6 +79,16 @@ class SolvePanel(ModePanel):
         return playback is not None and (
             (repeated and name == "space") or strips.playback_key(self.game, playback, name)
         )
+
+    def _goals(self, goals: list[Pattern]) -> None:
+        solving = self.game.solving
+        widgets.label("Towards")
+        if widgets.dropdown("Goal", f"{solving.goal.title if solving.goal else 'Solved'}   {icons.DOWN}", FILL):
+            for goal in (None, *goals):
+                if imgui.selectable(goal.title if goal else "Solved", goal == solving.goal)[0]:
+                    solving.forget()
+                    solving.pattern = goal
+            imgui.end_popup()
 
     def _methods(self) -> None:
         solving = self.game.solving
@@ -86,10 +102,14 @@ class SolvePanel(ModePanel):
     def _solution(self, solution: Solution, playback: Playback) -> None:
         game = self.game
         widgets.text(counted(solution.length, "move"), size=LARGE + 3, bold=True, wrap=False)
-        widgets.align_right(3 * px(CONTROL + 4))
+        widgets.align_right(4 * px(CONTROL + 4))
         if widgets.icon_button(icons.COPY, "Copy the solution"):
             imgui.set_clipboard_text(game.solving.text())
             game.notices.post("Copied the solution")
+        imgui.same_line(0, px(2))
+        if widgets.icon_button(icons.SCRAMBLE, "Copy as a scramble", "Copy it backwards: a scramble for this cube"):
+            imgui.set_clipboard_text(format_moves(solution.moves.inverse(), solution.size))
+            game.notices.post("Copied a scramble for this cube")
         imgui.same_line(0, px(2))
         if widgets.icon_button(icons.SAVE, "Save the solution"):
             self.ask(FileDialog("Save the solution", (".txt",), game.solving.save, name="solution"))
@@ -98,6 +118,11 @@ class SolvePanel(ModePanel):
             game.solving.leave()
             return
         widgets.note(f"{METHODS[solution.method].title}, found in {duration(solution.seconds)}")
+        if solution.is_shortest:
+            widgets.note(f"{icons.CHECK}  No solution is shorter.", "good")
+        elif METHODS[solution.method].improves and widgets.button("Keep searching for a shorter one", FILL):
+            game.solving.keep_searching()
+            return
         imgui.begin_child("stages")
         with widgets.spacing(4, 4):
             for index in range(len(playback.stages)):

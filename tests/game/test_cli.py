@@ -106,3 +106,10 @@ def test_tables_are_built_verified_and_cleared(empty_home):
     assert run("tables", "verify").returncode == 1
     run("tables", "clear")
     assert not table.exists()
+
+
+def test_scramble_for_a_state_and_solve_towards_one():
+    state = format_state(after("R U x M F2 D"))
+    assert format_state(after(run("scramble", "--state", state).stdout)) == state
+    assert format_state(after("L B " + run("solve", "L B", "--to", state).stdout)) == state
+    assert len(run("scramble", "--seed", 1).stdout.split()) <= 20

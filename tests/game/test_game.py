@@ -5,7 +5,7 @@ import pytest
 from engine import InputError, format_state, parse_moves
 from engine.saves import load_session
 from game.core.game import Game
-from tests.support import ROOT, after, wait_for
+from tests.support import ROOT, after, cases, wait_for
 
 
 def said(game):
@@ -98,3 +98,29 @@ def test_a_data_folder_that_cannot_be_written_is_reported(home):
     game.press("r")
     wait_for(game, lambda: "not being saved" in said(game))
     assert "Cannot write" in game.close()
+
+
+def test_until_the_tables_are_built_a_scramble_is_of_random_moves_and_says_so(empty_home):
+    game = Game()
+    game.scrambling.scramble()
+    assert len(game.session.scramble) == 25 and "random moves" in said(game)
+
+
+def test_the_next_random_state_is_ready_before_it_is_asked_for(game):
+    game.scrambling.prepare()
+    wait_for(game, lambda: not game.jobs.busy)
+    game.scrambling.scramble()
+    assert 14 < len(game.session.scramble) <= 20 and not said(game)
+
+
+def test_the_player_can_keep_searching_and_stop(game):
+    game.enter_text(cases("optimal")[-1]["state"])
+    game.solving.solve()
+    wait_for(game, lambda: game.playback)
+    assert game.solving.solution.length > 18
+    game.playback.step(3, 0)
+    game.solving.keep_searching()
+    wait_for(game, lambda: game.solving.best.length == 18)
+    game.solving.stop()
+    game.playback.seek(99, 0)
+    assert game.playback.position == 18 and game.session.cube.is_solved()

@@ -30,6 +30,7 @@ def test_scramble_turn_solve_step_save_quit_and_come_back(launch, home):
     window = launch()
     window.says("Drag a sticker")
     window.click("Scramble")
+    window.until(lambda: window["scramble"])
     scramble = window["scramble"]
     assert window["clock"] == "ready"
     window.keys("r shift+u")
@@ -144,15 +145,17 @@ def test_patterns_clipboard_sizes_and_buttons_in_the_smallest_window(launch):
     window.keys("ctrl+v")
     assert window["state"] == format_state(after("M2 E2 S2"))
     window.click("Bring it back")
-    assert_shows(window, "R' B", 4)
+    assert window["state"] == format_state(after("R' B", 4))
 
 
 def test_playback_runs_to_the_end_and_an_idle_window_draws_nothing(launch):
-    window = launch("play", "--size", "6", "Rw U2 3Fw' D", playback_speed=20)
+    window = launch("play", "--size", "6", "Rw U2 3Fw' D", playback_speed=20, method="inverse")
     window.keys("ctrl+Return")
     window.until(lambda: window["playback"] == [4, 4, False])
     window.settle()
     assert_shows(window, "", 6)
+    window.until(lambda: not window["busy"])
+    time.sleep(0.5)
     frames = window["frames"]
     time.sleep(0.7)
     assert window["frames"] == frames
