@@ -12,12 +12,16 @@ _LEAD_IN = 0.4  # seconds to look at the first arrow before its move is made
 
 
 class Playback:
-    def __init__(self, session: Session, stages: Sequence[Stage], speed: float = 2.0) -> None:
+    def __init__(
+        self, session: Session, stages: Sequence[Stage], speed: float = 2.0, times: Sequence[float] | None = None
+    ) -> None:
+        """`times` are the seconds at which a recorded solve made each move."""
+        self.times = times
         self.session = session
         self.stages = stages
         self.moves = Moves.join(stage.moves for stage in stages)
         self.starts = [0, *accumulate(len(stage.moves) for stage in stages)]  # and the end
-        self.speed = speed  # moves a second
+        self.speed = speed  # moves a second; with `times`, a multiple of real time
         self.playing = False
         self._base = session.position
         self._due = 0.0
@@ -72,6 +76,13 @@ class Playback:
     def update(self, now: float) -> None:
         """Makes the moves that have fallen due; after a stall it goes on rather than leaping ahead."""
         if not self.playing or self.session.position != self.session.target:
+            return
+        if self.times is not None:
+            while self.playing and now >= self._due:
+                self.step(1, now)
+                if not self.finished:
+                    gap = self.times[self.position] - self.times[self.position - 1]
+                    self.playing, self._due = True, max(self._due, now - 0.1) + gap / self.speed
             return
         self._due = min(self._due, now + 1 / self.speed)
         if now >= self._due:

@@ -8,7 +8,7 @@ import msgspec
 from engine.clock import Clock, ClockStatus
 from engine.cube import Cube
 from engine.errors import InputError, StorageError
-from engine.files import read_document, write_document
+from engine.files import decode_text, read_document, write_document
 from engine.limits import MAX_MOVES
 from engine.moves import Moves
 from engine.notation import format_moves, parse_moves
@@ -102,3 +102,12 @@ def save_session(path: Path, session: Session, now: float = 0.0) -> None:
     except OSError:
         pass  # writing meets the same error, and words it
     write_session(path, session, now)
+
+
+def is_save(path: Path) -> bool:
+    """Whether a file is meant as a save, be it a damaged one."""
+    try:
+        with path.open("rb") as file:
+            return "quarterturn-save" in decode_text(file.read(400))
+    except (OSError, ValueError):
+        return False

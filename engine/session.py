@@ -35,6 +35,7 @@ class Session:
         self.target = 0  # where `position` is heading; they differ only during a jump too long for one frame
         self.patience = math.inf  # seconds that one call may spend on such a jump
         self.clock = Clock("ready" if (start or scramble) and not self.cube.is_solved() else "off")
+        self.disposable = False  # a timed attempt or a replay, which nobody wants brought back
         self.revision = 0  # grows with every change
         self.on_moves: Callable[[Moves], None] | None = None
         self._codes = array("I")

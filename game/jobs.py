@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from queue import SimpleQueue
 from typing import Any
 
+from engine.errors import QuarterturnError
+
 _WORKER_LOST = "The background worker stopped unexpectedly. Try again: it restarts by itself."
 
 
@@ -79,7 +81,10 @@ class Jobs:
                 job.partial = value
             else:
                 self._finish(number)
-                (job.on_done if kind == "done" else job.on_error)(value)
+                try:
+                    (job.on_done if kind == "done" else job.on_error)(value)
+                except QuarterturnError as error:
+                    job.on_error(str(error))
         return news
 
     def close(self) -> None:

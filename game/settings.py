@@ -33,6 +33,11 @@ class Settings(msgspec.Struct):
     method: str = "auto"
     playback_speed: Annotated[float, Meta(gt=0, le=1e7)] = 2.0
     hint_seen: bool = False
+    timing: Literal["screen", "space", "typed"] = "screen"
+    inspection: bool = False
+    last_sessions: dict[str, int] = {}  # size: session
+    cases_left_out: dict[str, list[str]] = {}  # of the OLL and PLL drills
+    cross_length: Annotated[int, Meta(ge=1, le=8)] = 5
 
     def keys(self) -> KeyMap:
         """The chosen key map with the player's changes."""

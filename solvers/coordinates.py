@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from engine.cubies import FACE_TURNS, Cubies
 from engine.geometry import Array
+from engine.moves import Moves
 
 Action = Callable[[Array], Array]  # from rows of arrangements to the rows that they become
 
@@ -82,3 +83,7 @@ def on_corners(cubies: Cubies) -> Action:
 
 def on_edges(cubies: Cubies) -> Action:
     return permuting(cubies.edges)
+
+
+def turns_to_moves(turns: Sequence[int]) -> Moves:
+    return Moves.from_codes(FACE_TURNS.codes[np.array(turns, np.intp)])

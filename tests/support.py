@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from random import Random
 
+import pytest
 from hypothesis import strategies as st
 
 from engine import Cube, Cubies, Move, Moves, parse_moves
@@ -77,3 +78,11 @@ def states_within(depth):
             for turn in turns:
                 distances.setdefault(state * turn, distance)
     return distances
+
+
+def real_data(name):
+    """Other people's files, which are not part of the project. QUARTERTURN_TEST_DATA names their folder."""
+    folder = os.environ.get("QUARTERTURN_TEST_DATA")
+    if not folder or not (Path(folder) / name).exists():
+        pytest.skip(f"QUARTERTURN_TEST_DATA has no {name}")
+    return Path(folder) / name

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from game.cli import cubes, solving, tables
+from game.cli import cubes, solving, tables, times
 
 app = typer.Typer(
     add_completion=False,
@@ -14,6 +14,7 @@ app = typer.Typer(
 )
 for command in (cubes.play, cubes.apply, cubes.check, cubes.scramble, solving.solve, cubes.render):
     app.command()(command)
+app.add_typer(times.app, name="times")
 app.add_typer(tables.app, name="tables")
 
 

@@ -2,7 +2,8 @@
 
 import time
 from collections.abc import Callable
-from typing import Literal
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
 
 from engine.animation import Animator, Twist
 from engine.clock import Clock, format_time
@@ -12,6 +13,7 @@ from engine.keys import Keyboard
 from engine.moves import Move, Moves
 from engine.notation import parse_moves
 from engine.playback import Playback
+from engine.saves import is_save
 from engine.schemes import rotation_home
 from engine.session import Session
 from engine.states import looks_like_state, parse_state
@@ -23,7 +25,10 @@ from game.core.scrambling import Scrambling
 from game.core.solving import Solving
 from game.jobs import Jobs
 
-Mode = Literal["Play", "Solve"]
+if TYPE_CHECKING:
+    from game.core.practice import Practice
+
+Mode = Literal["Play", "Timer", "Solve"]
 
 _PATIENCE = 0.025  # seconds of a frame that a long jump may take
 
@@ -43,6 +48,7 @@ class Game:
         self.scrambling = Scrambling(self)
         self.solving = Solving(self)
         self.library = Library(self)
+        self._practice: Practice | None = None
         self.session = Session()
         self.animator = Animator(self.session.cube)
         self.begin(self.keeper.stored_session() or self.session)
@@ -50,6 +56,14 @@ class Game:
     @property
     def size(self) -> int:
         return self.session.size
+
+    @property
+    def practice(self) -> "Practice":
+        """Made at first use, as are the other modes' parts, so that the game starts sooner."""
+        from game.core.practice import Practice
+
+        self._practice = self._practice or Practice(self)
+        return self._practice
 
     @property
     def twist(self) -> Twist | None:
@@ -69,17 +83,28 @@ class Game:
         self.animator.seconds = self.settings.turn_seconds
         if self.playback:
             self.playback.update(now)
-            if self.settings.turn_seconds:
+            if self.settings.turn_seconds and self.playback.times is None:
                 self.animator.seconds = min(0.6 / self.playback.speed, 0.5 if self.playback.playing else 0.3)
         self.animator.update(now)
         shown = len(self.notices.shown)
+        if self._practice or self.mode == "Timer":
+            news |= self.practice.update()
         self.keeper.update(self.session, self.settings, now)
         return self.notices.expire() or news or len(self.notices.shown) != shown
 
     def close(self) -> str:
         """Returns why the game could not be saved, if so."""
         self.jobs.close()
-        return self.keeper.close(self.session, self.settings, self.now())
+        lost_times = self._practice.logbook.close() if self._practice else ""
+        return f"{self.keeper.close(self.session, self.settings, self.now())} {lost_times}".strip()
+
+    def open_dropped(self, path: Path) -> None:
+        """A file dropped on the window is a save or another timer's export."""
+        if is_save(path):
+            self.library.open(path)
+        else:
+            self.set_mode("Timer")
+            self.practice.logbook.import_file(path)
 
     def set_mode(self, mode: Mode) -> None:
         if mode != self.mode:
@@ -96,7 +121,8 @@ class Game:
         earlier.on_moves = None
         if earlier.clock.status == "running":
             earlier.clock.stop(self.now(), "paused")
-        if earlier is not session and (earlier.position or earlier.start) and not earlier.cube.is_solved():
+        worth_keeping = (earlier.position or earlier.start) and not earlier.disposable
+        if earlier is not session and worth_keeping and not earlier.cube.is_solved():
             self.notices.post(
                 "This cube replaces an unsolved one.", action=("Bring it back", lambda: self.begin(earlier))
             )
@@ -123,8 +149,11 @@ class Game:
             return
         self._interrupt()
         clock, was_in_play = self.session.clock, self.session.clock.in_play
-        self.session.play(moves, self.now() if at is None else at)
-        if was_in_play and clock.status == "finished" and not clock.assisted:
+        at = self.now() if at is None else at
+        self.session.play(moves, at)
+        if self._practice and self._practice.attempt:
+            self._practice.played(moves, at)
+        elif was_in_play and clock.status == "finished" and not clock.assisted:
             self.notices.post(f"Solved in {format_time(int(clock.banked * 1000))}", "good")
 
     def play_as_seen(self, move: Move, at: float | None = None) -> None:

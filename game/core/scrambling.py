@@ -55,23 +55,23 @@ class Scrambling:
         task = "solvers.random_states:competition_scramble"
         self._preparing[size] = self._game.jobs.submit(task, size, on_done=done, on_error=failed)
 
-    def scramble(
-        self, count: int | None = None, seed: int | None = None, then: Callable[[Session], None] | None = None
-    ) -> None:
-        """The usual scramble for this size, or `count` random moves. `then` gets the session, by default to begin it."""
+    def scramble(self, count: int | None = None, seed: int | None = None) -> None:
+        self.cancel()
+        self.job = self.order(self._game.begin, count, seed)
+
+    def order(self, then: Callable[[Session], None], count: int | None = None, seed: int | None = None) -> Job | None:
+        """Gives `then` the usual scramble for this size, or one of `count` random moves. Returns the job if it must wait."""
         game, size = self._game, self._game.size
-        then = then or game.begin
         if count is None and size in RANDOM_STATE_SIZES:
             self._failed.discard(size)
             if self._ready[size]:
                 then(Session(size, self._ready[size].pop(0)))
-                return
+                return None
             if all(map(is_built, RANDOM_STATE_SIZES[size].tables)):
-                self.run("game.tasks:scrambled_to_random_state", size, then=then)
-                return
+                return self._start("game.tasks:scrambled_to_random_state", (size,), then, at_once=False)
             game.notices.post("This scramble is of random moves. Random states follow once their tables are built.")
         moves = usual_length(size) if count is None else count
-        self.run("game.tasks:randomly_scrambled", size, count, seed, then=then, at_once=moves <= _MOST_MOVES_AT_ONCE)
+        return self._start("game.tasks:randomly_scrambled", (size, count, seed), then, moves <= _MOST_MOVES_AT_ONCE)
 
     def scramble_with(self, text: str) -> None:
         game = self._game
@@ -89,7 +89,10 @@ class Scrambling:
     def run(self, task: str, *arguments: Any, then: Callable[[Any], None], at_once: bool = False) -> None:
         """Work that the player waits for, in place of any other such."""
         self.cancel()
+        self.job = self._start(task, arguments, then, at_once)
+
+    def _start(self, task: str, arguments: tuple[Any, ...], then: Callable[[Any], None], at_once: bool) -> Job | None:
         if at_once:
             then(resolve_name(task)(*arguments, monitor=Monitor()))
-        else:
-            self.job = self._game.jobs.submit(task, *arguments, on_done=then, on_error=self._game.notices.error)
+            return None
+        return self._game.jobs.submit(task, *arguments, on_done=then, on_error=self._game.notices.error)

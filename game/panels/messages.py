@@ -50,7 +50,7 @@ def _notice(game: Game, notice: Notice, free: Rect, covered: list[Rect]) -> None
             widgets.label(notice.text)
             if widgets.button(notice.action[0], kind="chosen"):
                 game.notices.dismiss(notice)
-                notice.action[1]()
+                widgets.attempt(notice.action[1], game.notices.error)
         else:
             widgets.text(notice.text)
             if imgui.is_window_hovered() and imgui.is_mouse_clicked(0):

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from game.core.game import Game, Mode
 from game.panels import icons
 from game.panels.dialogs import Dialog
-from game.panels.strips import history_strip
+from game.panels.strips import history_strip, playback_key, transport_strip
 from game.panels.style import px
+from game.render.scene import Scene
 
 
 class ModeEntry(NamedTuple):
@@ -19,6 +20,7 @@ class ModeEntry(NamedTuple):
 
 MODES: dict[Mode, ModeEntry] = {
     "Play": ModeEntry(icons.CUBE, "1", "game.panels.play:PlayPanel"),
+    "Timer": ModeEntry(icons.TIMER, "2", "game.panels.timer.panel:TimerPanel"),
     "Solve": ModeEntry(icons.SOLVE, "3", "game.panels.solve:SolvePanel"),
 }
 
@@ -38,14 +40,36 @@ class ModePanel:
         raise NotImplementedError
 
     def strip_height(self) -> float:
-        return px(56)
+        return px(98 if self.game.playback else 56)
 
     def strip(self) -> None:
-        history_strip(self.game)
+        if self.game.playback:
+            transport_strip(self.game, self.game.playback)
+        else:
+            history_strip(self.game)
 
     def overlay(self) -> None:
         """Drawn over the cube."""
 
+    def headroom(self) -> float:
+        """The height that the overlay needs above the cube."""
+        return 0
+
+    def scene(self, scene: Scene) -> Scene:
+        """What to draw in place of the usual scene. The cube can be dragged only where the scene has a view."""
+        return scene
+
     def key(self, name: str, at: float, repeated: bool) -> bool:
         """Whether the mode took this key; if not, it goes to the key map."""
+        playback = self.game.playback
+        return playback is not None and ((repeated and name == "space") or playback_key(self.game, playback, name))
+
+    def key_up(self, name: str, at: float) -> None:
+        """A key was released, or with an empty name, the window lost the keyboard."""
+
+    def any_key(self, name: str, at: float) -> bool:
+        """Whether the mode takes this key before any shortcut, dialog or text box."""
         return False
+
+    def scramble(self) -> None:
+        self.game.scrambling.scramble()

@@ -68,6 +68,8 @@ class PlayPanel(ModePanel):
 
     def key(self, name: str, at: float, repeated: bool) -> bool:
         game = self.game
+        if game.playback:
+            return super().key(name, at, repeated)
         if name == "home":
             game.reorient()
         elif name in ("left", "right"):

@@ -31,6 +31,7 @@ class Screen:
         self.dialog: Dialog | None = None
         self.menu_open = False
         self.typing = False
+        self.shows_cube = True
         self._closing_menu = False
         self._size = Field("Size", f"Any size up to {MAX_SIZE}")
         self._free = Rect(0, 0, 0, 0)
@@ -62,7 +63,7 @@ class Screen:
     def is_open_at(self, pixel: Point) -> bool:
         """Whether the pointer is over the cube's own area, with nothing in front."""
         covered = self.dialog or self.menu_open or any(area.holds(pixel) for area in self._covered)
-        return self._free.holds(pixel) and not covered
+        return self._free.holds(pixel) and self.shows_cube and not covered
 
     def ask(self, dialog: Dialog) -> None:
         self.dialog = dialog
@@ -103,20 +104,27 @@ class Screen:
             panel.strip()
         self._free = free = Rect(0, bar, width - side, height - bar - strip)
         net = self._place_cube(free)
+        animator = game.animator
+        scene = panel.scene(
+            Scene(animator.shown, animator.revision, Look.of(game.settings), free, game.view, game.twist, net)
+        )
+        self.shows_cube = scene.view is not None
         self._overlays(free)
-        self._covered = draw_messages(game, free)
+        self._covered = draw_messages(
+            game, free._replace(y=free.y + panel.headroom(), height=free.height - panel.headroom())
+        )
         if dialog := self.dialog:
             dialog.draw()
             if dialog.closed and self.dialog is dialog:
                 self.dialog = None
         self.menu_open = len(context.open_popup_stack) > (self.dialog is not None)
         self.typing = context.active_id != 0 and context.active_id == context.input_text_state.id_
-        animator = game.animator
-        return Scene(animator.shown, animator.revision, Look.of(game.settings), free, game.view, game.twist, net)
+        return scene
 
     def _place_cube(self, free: Rect) -> Rect | None:
         """Gives the cube its area, and returns the net's."""
-        free = free._replace(height=free.height - px(HINT_HEIGHT) * shows_hint(self._game))
+        above, below = self.panel.headroom(), px(HINT_HEIGHT) * shows_hint(self._game)
+        free = free._replace(y=free.y + above, height=free.height - above - below)
         if not self._game.settings.show_net:
             self._game.view.area = free
             return None
@@ -127,9 +135,9 @@ class Screen:
     def _overlays(self, free: Rect) -> None:
         game, draw = self._game, imgui.get_background_draw_list()
         bottom = free.y + free.height
-        if game.settings.show_rows:
+        if game.settings.show_rows and self.shows_cube:
             overlays.row_numbers(game.view, game.size)
-        if game.settings.show_axes:
+        if game.settings.show_axes and self.shows_cube:
             overlays.axes(game.view)
         self.panel.overlay()
         overlays.pending_keys(game, (px(24), bottom - px(16)))

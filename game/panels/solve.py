@@ -53,15 +53,6 @@ class SolvePanel(ModePanel):
         widgets.heading("Method")
         self._methods()
 
-    def strip_height(self) -> float:
-        return px(98) if self.game.playback else super().strip_height()
-
-    def strip(self) -> None:
-        if self.game.playback:
-            strips.transport_strip(self.game, self.game.playback)
-        else:
-            super().strip()
-
     def overlay(self) -> None:
         game, area = self.game, self.game.view.area
         if playback := game.playback:
@@ -73,12 +64,6 @@ class SolvePanel(ModePanel):
             overlays.write((corner[0] + px(2), corner[1] + px(48)), playback.stages[playback.stage_index].name, "muted")
             if game.twist is None and (playback.speed <= 5 or not playback.playing):
                 overlays.move_arrow(game.view, game.size, move)
-
-    def key(self, name: str, at: float, repeated: bool) -> bool:
-        playback = self.game.playback
-        return playback is not None and (
-            (repeated and name == "space") or strips.playback_key(self.game, playback, name)
-        )
 
     def _goals(self, goals: list[Pattern]) -> None:
         solving = self.game.solving

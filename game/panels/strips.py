@@ -132,18 +132,20 @@ def _scrubber(game: Game, playback: Playback, width: float) -> None:
 
 def _speed_menu(game: Game, playback: Playback) -> None:
     speeds = {f"{speed:g} a second": speed for speed in _SPEEDS}
-    if len(playback.moves) > _FAST_FORWARD_SECONDS * _SPEEDS[-1]:
+    if playback.times is not None:
+        speeds = {f"{speed:g} × real time": speed for speed in _SPEEDS[:4]}
+    elif len(playback.moves) > _FAST_FORWARD_SECONDS * _SPEEDS[-1]:
         speeds |= {
             f"All in {s} seconds": len(playback.moves) / s for s in (3 * _FAST_FORWARD_SECONDS, _FAST_FORWARD_SECONDS)
         }
-    title = f"{playback.speed:g}/s" if playback.speed < 100 else "Fast"
-    if widgets.button(f"{title}###Speed", px(60), "Moves a second"):
+    title = f"{playback.speed:g}{'×' if playback.times else '/s'}" if playback.speed < 100 else "Fast"
+    if widgets.button(f"{title}###Speed", px(60), "Speed"):
         imgui.open_popup("speeds")
     if imgui.begin_popup("speeds"):
         for name, speed in speeds.items():
             if imgui.selectable(name, speed == playback.speed)[0]:
                 playback.speed = speed
-                if speed in _SPEEDS:
+                if speed in _SPEEDS and playback.times is None:
                     game.settings.playback_speed = speed
         imgui.end_popup()
 

@@ -11,6 +11,9 @@ from game.resources import Colour
 
 _BODY = (0.055, 0.058, 0.07)
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+_TOP_LAYER = [
+    (sticker, place[:2]) for sticker, place in enumerate(sticker_centres(3, np.arange(54)).tolist()) if place[2] > 0.5
+]
 
 
 def cube_thumbnail(cube: Cube, area: Rect, palette: tuple[Colour, ...]) -> None:
@@ -24,3 +27,21 @@ def cube_thumbnail(cube: Cube, area: Rect, palette: tuple[Colour, ...]) -> None:
         quads = view.project(centres[:, None] + square * 0.82 / size).tolist()
         for quad, colour in zip(quads, cube.face(face).ravel().tolist(), strict=True):
             draw.add_convex_poly_filled(quad, inks[colour])
+
+
+def top_view(cube: Cube, area: Rect, palette: tuple[Colour, ...], top_colour_only: bool = False) -> None:
+    """A 3×3's last layer from above, with the side stickers around it."""
+    draw, unit = imgui.get_window_draw_list(), min(area[2:]) / 7.6
+    x, y = area.x + area.width / 2, area.y + area.height / 2
+    draw.add_rect_filled((x - 3.1 * unit, y - 3.1 * unit), (x + 3.1 * unit, y + 3.1 * unit), ink(_BODY), 2)
+    stickers = cube.stickers().tolist()
+    for sticker, (down, right) in _TOP_LAYER:
+        colour = 6 if top_colour_only and stickers[sticker] != stickers[4] else stickers[sticker]
+        (top, bottom), (left, end) = (
+            (3.15 * v, 3.8 * v) if abs(v) == 1 else (3 * v - 0.88, 3 * v + 0.88) for v in (down, right)
+        )
+        corners = (
+            (x + min(left, end) * unit, y + min(top, bottom) * unit),
+            (x + max(left, end) * unit, y + max(top, bottom) * unit),
+        )
+        draw.add_rect_filled(*corners, ink(palette[colour]), 1)

@@ -291,3 +291,21 @@ def option(title: str, detail: str, state: str) -> bool:
     faint = ink("muted", 0.8 if state == "unfit" else 1)
     draw.add_text(imgui.get_font(), px(SMALL), (x + inset, y + px(28)), faint, detail, width - 2 * inset)
     return clicked and state != "unfit"
+
+
+def attempt(command: Callable[[], object], on_error: Callable[[str], None]) -> None:
+    """Runs a command that may be refused. An exception must not cross ImGui's begin and end calls."""
+    try:
+        command()
+    except QuarterturnError as problem:
+        on_error(str(problem))
+
+
+def cells(words: Sequence[str], edges: Sequence[float], role: str = "text", size: float = TEXT, left: int = 1) -> None:
+    """A row of a table. `edges` are fractions of the width: where the first `left` cells begin, and the others end."""
+    (x, y), width, draw = imgui.get_cursor_screen_pos(), room(), imgui.get_window_draw_list()
+    with font(size):
+        for place, (word, edge) in enumerate(zip(words, edges, strict=True)):
+            start = x + edge * width - imgui.calc_text_size(word).x * (place >= left)
+            draw.add_text((round(start), y), ink("muted" if word == "–" else role), word)
+        imgui.dummy((width, imgui.get_font_size()))

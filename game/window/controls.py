@@ -4,6 +4,7 @@ import sys
 from collections import deque
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Literal
 
 import pygame
@@ -70,7 +71,9 @@ class Controls:
             if self._settling and event.type in (pygame.KEYDOWN, pygame.TEXTINPUT, pygame.MOUSEBUTTONDOWN):
                 break
             self._events.popleft()
-            handled = True
+            # Holding Space for the timer changes nothing, and frames drawn for it would delay the key's release.
+            held = event.type == pygame.KEYDOWN and event.key == pygame.K_SPACE and event.scancode in self._down
+            handled |= self._screen.typing or not (held or event.type == pygame.TEXTINPUT)
             try:
                 self._handle(event, at)
             except QuarterturnError as error:
@@ -84,13 +87,17 @@ class Controls:
             self._key_down(event, at)
         elif event.type == pygame.KEYUP:
             self._down.discard(event.scancode)
+            self._screen.panel.key_up(key_name(event, by_position=False), at)
             self._gui.feed(event)
+        elif event.type == pygame.DROPFILE:
+            self._game.open_dropped(Path(event.file))
         elif event.type == pygame.TEXTINPUT:
             if self._screen.typing:
                 self._gui.feed(event)
         else:
             if event.type == pygame.WINDOWFOCUSLOST:
                 self._down.clear()
+                self._screen.panel.key_up("", at)
             self._mouse(event, at)
             self._gui.feed(event)
 
@@ -100,6 +107,8 @@ class Controls:
         repeated = event.scancode in self._down
         self._down.add(event.scancode)
         command = bool(event.mod & _COMMAND) and not event.mod & pygame.KMOD_ALT
+        if not repeated and screen.panel.any_key(name, at):
+            return
         if screen.typing:
             self._gui.feed(event)
             if name in ("return", "enter", "escape", "tab"):
@@ -117,7 +126,7 @@ class Controls:
             if name == "escape":
                 screen.close_top()
                 self._settling = _SETTLING_FRAMES
-        elif not screen.panel.key(name, at, repeated):
+        elif not screen.panel.key(name, at, repeated) and screen.shows_cube:
             key = key_name(event, game.keyboard.key_map.by_position)
             if not repeated or game.keyboard.repeats(key):
                 game.press(key, bool(event.mod & pygame.KMOD_SHIFT), bool(event.mod & pygame.KMOD_ALT), at)
@@ -143,7 +152,7 @@ class Controls:
             "c": copy_state,
             "v": lambda: game.enter_text(clipboard_text()),
             "q": quit_game,
-            "r": game.scrambling.scramble,
+            "r": screen.panel.scramble,
             "return": solve,
             "enter": solve,
             "f1": screen.toggle_help,

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import imgui_bundle
 import pygame
-from imgui_bundle import imgui
+from imgui_bundle import imgui, implot
 
 from game.panels import style
 from game.resources import Theme
@@ -47,6 +47,7 @@ def _copy(text: str) -> None:
 class Gui:
     def __init__(self) -> None:
         self._context = imgui.create_context()
+        self._plots = implot.create_context()
         self._io = imgui.get_io()
         self._io.set_ini_filename("")
         self._io.config_input_text_cursor_blink = False  # blinking would keep an idle window drawing
@@ -104,4 +105,5 @@ class Gui:
 
     def close(self) -> None:
         imgui.backends.opengl3_shutdown()
+        implot.destroy_context(self._plots)
         imgui.destroy_context(self._context)

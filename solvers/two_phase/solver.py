@@ -3,14 +3,15 @@
 import itertools
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from engine.cubies import FACE_TURNS, Cubies
+from engine.cubies import Cubies
 from engine.moves import Moves
 from engine.stages import Stage
 from solvers.cache import Tables, load_tables
+from solvers.coordinates import turns_to_moves
 from solvers.interface import Budget, Found, Monitor, Problem
 from solvers.ranks import as_bytes
 from solvers.symmetry import UD_SYMMETRIES, axis_frames, symmetries
@@ -25,10 +26,6 @@ _UNSOLVED = 99
 _ALLOWANCE = 100_000  # nodes between looks at the clock: a few milliseconds
 _ALLOWANCES_BEFORE_SYMMETRY = 20  # looking for symmetry costs about two, so only a long search does
 _AXES = (("U", "D", "R2 L2 F2 B2"), ("R", "L", "U2 D2 F2 B2"), ("F", "B", "U2 D2 R2 L2"))
-
-
-def turns_to_moves(turns: Sequence[int]) -> Moves:
-    return Moves.from_codes(FACE_TURNS.codes[np.array(turns, np.intp)])
 
 
 def _stages(turns: list[int]) -> list[Stage]:

@@ -51,7 +51,7 @@ class Window:
     def xdotool(self, *arguments):
         return subprocess.check_output(["xdotool", *map(str, arguments)], env=self._environment, text=True)
 
-    def until(self, condition, seconds=120):
+    def until(self, condition, seconds=45):
         deadline = time.monotonic() + seconds
         while not condition():
             assert self.process.poll() is None, "the game has exited"

@@ -1,0 +1,1 @@
+"""Timed practice: the stopwatch, averages, the store of times, other timers' files, the coach and drills."""

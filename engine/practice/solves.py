@@ -1,0 +1,105 @@
+"""A timed solve, and how its time is written."""
+
+import re
+from typing import NamedTuple
+
+from engine.clock import format_time
+from engine.errors import InputError
+from engine.moves import Moves
+from engine.notation import format_move, parse_moves
+
+DNF = -1
+PLUS_TWO = 2000
+LONGEST_MS = 1_000_000_000
+
+_TIME = re.compile(r"(?:(?:([0-9]{1,3}):)?([0-9]{1,4}):)?([0-9]{0,7})(?:[.,]([0-9]{1,20}))?(?<=[0-9])")
+_RESULT = re.compile(r"(?i)dnf\s*(?:\(\s*(?P<inside>[^()]*?)\s*\))?|(?P<time>[^+\s]+)\s*(?P<pluses>\+*)")
+
+
+class Solve(NamedTuple):
+    ms: int  # without the penalty
+    penalty: int = 0  # milliseconds to add, or DNF
+    scramble: str = ""
+    comment: str = ""
+    date_ms: int = 0  # of the start, in Unix time; 0 where it is not known
+    moves: str = ""  # R@0 U'@250, with milliseconds from the start
+    splits: str = ""  # csTimer's phase times: cumulative, last phase first, with commas between
+
+    def __str__(self) -> str:
+        return format_result(self.ms, self.penalty)
+
+
+class Sheet(NamedTuple):
+    """A named session with its solves. `puzzle` is csTimer's name for a kind of scramble."""
+
+    name: str
+    puzzle: str
+    solves: list[Solve]
+
+
+def format_result(ms: int, penalty: int) -> str:
+    """12.34, 14.34+ with the penalty included, or DNF(12.34)."""
+    return f"DNF({format_time(ms)})" if penalty == DNF else format_time(ms + penalty) + "+" * (penalty // PLUS_TWO)
+
+
+def parse_time(text: str) -> int:
+    """12.34, 12,34 or 1:02.34, in milliseconds."""
+    if not (parts := _TIME.fullmatch(text.strip())):
+        raise InputError(f"{text[:30]!r} is not a time such as 12.34 or 1:02.34.")
+    hours, minutes, seconds = (int(part or 0) for part in parts.groups()[:3])
+    if parts[2] and seconds > 59:
+        raise InputError(f"{text[:30]!r} has more than 59 seconds after its minutes.")
+    # Rounded, since a spreadsheet may write 12.34 as 12.339999999.
+    return ((hours * 60 + minutes) * 60 + seconds) * 1000 + (int((parts[4] or "").ljust(6, "0")[:6]) + 1) // 1000
+
+
+def parse_result(text: str) -> tuple[int, int]:
+    """The milliseconds and the penalty of what `format_result` writes."""
+    parts = _RESULT.fullmatch(text.strip())
+    if parts and not parts["time"]:
+        return parse_time(parts["inside"].rstrip("+")) if parts["inside"] else 0, DNF
+    ms = parse_time(parts["time"] if parts else text)
+    penalty = PLUS_TWO * len(parts["pluses"]) if parts else 0
+    if ms < penalty:
+        raise InputError(f"{text[:30]!r} is less than the penalty that it should include.")
+    return ms - penalty, penalty
+
+
+def parse_typed(text: str) -> tuple[int, int]:
+    """As `parse_result`; and as in other timers, 1234 is 12.34, and 12.34+2 has the penalty added."""
+    text = text.strip()
+    if text.endswith("+2"):
+        return parse_typed(text[:-2])[0], PLUS_TWO
+    if re.fullmatch("[0-9]{3,6}", text):
+        text = f"{text[:-4]}:{text[-4:-2]}.{text[-2:]}".lstrip(":")
+    ms, penalty = parse_result(text)
+    if not (0 < ms <= LONGEST_MS or (ms, penalty) == (0, DNF)):
+        raise InputError("A time must be more than 0 and less than eleven days.")
+    return ms, penalty
+
+
+def format_recording(moves: Moves, times: list[int], size: int) -> str:
+    return " ".join(f"{format_move(move, size)}@{ms}" for move, ms in zip(moves, times, strict=True))
+
+
+def parse_recording(text: str, size: int) -> tuple[Moves, list[int]]:
+    """The moves, and the millisecond of each."""
+    parts, times = [], list[int]()
+    for word in text.split():
+        name, _, ms = word.partition("@")
+        if not (ms.isdecimal() and len(ms) < 12):
+            raise InputError(f"{word[:30]!r} is not a move with its time, such as R@120.")
+        parts.append(parse_moves(name, size, limit=10))
+        times += [max([int(ms), *times[-1:]])] * len(parts[-1])
+    return Moves.join(parts), times
+
+
+def puzzle_of(size: int) -> str:
+    return {2: "222so", 3: "333"}.get(size) or (f"{size}{size}{size}" + "wca" * (4 <= size <= 7))
+
+
+def size_of(puzzle: str) -> int:
+    """0 for a puzzle that is not a cube."""
+    if cube := re.match(r"([1-9][0-9]{0,3})\1\1(?![0-9])", puzzle):
+        return int(cube[1]) if int(cube[1]) <= 2048 else 0
+    return 3 if puzzle in ("pll", "oll", "ll", "lsll2", "easyc", "f2l", "zbll") else 0

@@ -1,0 +1,51 @@
+"""Inspection, and the space-bar timer for a real cube. Times are seconds on the caller's monotonic clock."""
+
+from typing import Literal
+
+from engine.practice.solves import DNF, PLUS_TWO
+
+HOLD = 0.3
+CALLS = (8, 12)
+INSPECTION, INSPECTION_LIMIT = 15, 17
+
+
+def inspection_penalty(seconds: float) -> int:
+    return DNF if seconds >= INSPECTION_LIMIT else PLUS_TWO if seconds >= INSPECTION else 0
+
+
+def milliseconds(seconds: float) -> int:
+    """Truncated, but not by the error of a float."""
+    return int(seconds * 1000 + 1e-4)
+
+
+class Stopwatch:
+    """Hold Space until it is ready, release to start, any key to stop. With inspection, a tap begins that first."""
+
+    def __init__(self) -> None:
+        self.phase: Literal["idle", "inspecting", "running"] = "idle"
+        self.since = 0.0
+        self.held_since: float | None = None
+        self._penalty = 0
+
+    def is_ready(self, now: float) -> bool:
+        return self.held_since is not None and now - self.held_since >= HOLD - 1e-9
+
+    def press(self, at: float, inspection: bool) -> None:
+        if self.phase == "idle" and inspection:
+            self.phase, self.since = "inspecting", at
+        elif self.phase != "running" and self.held_since is None:
+            self.held_since = at
+
+    def release(self, at: float) -> None:
+        if self.is_ready(at):
+            self._penalty = inspection_penalty(at - self.since) if self.phase == "inspecting" else 0
+            self.phase, self.since = "running", at
+        self.held_since = None
+
+    def stop(self, at: float) -> tuple[int, int]:
+        """The milliseconds and the penalty."""
+        self.cancel()
+        return milliseconds(at - self.since), self._penalty
+
+    def cancel(self) -> None:
+        self.phase, self.held_since = "idle", None

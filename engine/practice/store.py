@@ -1,0 +1,156 @@
+"""Sessions and their solves. Every change is on disk when its call returns."""
+
+import sqlite3
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import accumulate, chain
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from engine.errors import InputError, StorageError
+from engine.files import data_folder, reason
+from engine.geometry import Array
+from engine.practice import database
+from engine.practice.solves import Sheet, Solve, size_of
+
+_FIELDS = ", ".join(Solve._fields)
+_INSERT = f"INSERT INTO solves (session, position, {_FIELDS}) VALUES (?, ?{', ?' * len(Solve._fields)})"
+_OF_SESSION = "FROM solves WHERE session = ? AND NOT deleted"
+
+
+class Heading(NamedTuple):
+    """A session without its solves."""
+
+    id: int
+    name: str
+    puzzle: str
+
+    @property
+    def size(self) -> int:
+        return size_of(self.puzzle)
+
+
+class Arrival(NamedTuple):
+    """What an import did to one session."""
+
+    session: Heading
+    added: int
+    known: int
+
+
+def describe(arrivals: Sequence[Arrival]) -> str:
+    added, known = sum(arrival.added for arrival in arrivals), sum(arrival.known for arrival in arrivals)
+    sessions = sum(arrival.added > 0 for arrival in arrivals)
+    words = f"Imported {added:,} solve{'s' * (added != 1)}" + f" into {sessions} session{'s' * (sessions != 1)}" * bool(
+        added
+    )
+    return words + (f"; {known:,} {'was' if known == 1 else 'were'} here already." if known else ".")
+
+
+def _fingerprint(ms: int, scramble: str, date_ms: int) -> tuple[int, str, int]:
+    """As coarse as a CSV file after a spreadsheet has saved it, so that a solve is known again in any format."""
+    return ms // 10, " ".join(scramble.split()), date_ms // 60_000
+
+
+class Store:
+    def __init__(self, path: Path | None = None, warn: Callable[[str], None] = lambda text: None) -> None:
+        self.path, self._warn = path or data_folder() / "times.sqlite", warn
+        self._connection: sqlite3.Connection | None = None
+
+    def close(self) -> None:
+        if self._connection:
+            self._connection.close()
+        self._connection = None
+
+    @contextmanager
+    def _using(self, writing: bool = False) -> Iterator[sqlite3.Connection]:
+        try:
+            connection = self._connection = self._connection or database.connect(self.path, self._warn)
+            with connection:
+                if writing:
+                    connection.execute("BEGIN IMMEDIATE")
+                yield connection
+        except (sqlite3.Error, OSError) as error:
+            self.close()  # the next call opens it afresh, and recovers it if need be
+            raise StorageError(f"Cannot use {self.path}: {reason(error)}.") from None
+
+    def _rows(self, query: str, *values: object) -> list[Any]:
+        with self._using() as connection:
+            return connection.execute(query, values).fetchall()
+
+    def stamp(self) -> int:
+        """Changes whenever another connection has written."""
+        return int(self._rows("PRAGMA data_version")[0][0])
+
+    def sessions(self) -> list[Heading]:
+        return [Heading(*row) for row in self._rows("SELECT id, name, puzzle FROM sessions ORDER BY id")]
+
+    def counts(self) -> dict[int, int]:
+        return dict(self._rows("SELECT session, count(*) FROM solves WHERE NOT deleted GROUP BY session"))
+
+    @staticmethod
+    def _session(connection: sqlite3.Connection, name: str, puzzle: str) -> Heading:
+        connection.execute("INSERT OR IGNORE INTO sessions (name, puzzle) VALUES (?, ?)", (name, puzzle))
+        query = "SELECT id, name, puzzle FROM sessions WHERE name = ? AND puzzle = ?"
+        return Heading(*connection.execute(query, (name, puzzle)).fetchone())
+
+    def session(self, name: str, puzzle: str) -> Heading:
+        """Made if it is not there."""
+        with self._using(writing=True) as connection:
+            return self._session(connection, name, puzzle)
+
+    def rename(self, session: Heading, name: str) -> None:
+        with self._using(writing=True) as connection:
+            if not connection.execute(
+                "UPDATE OR IGNORE sessions SET name = ? WHERE id = ?", (name, session.id)
+            ).rowcount:
+                raise InputError(f"There is a session called {name} already.")
+
+    def times(self, session: int) -> Array:
+        """Rows of id, milliseconds and penalty, oldest first."""
+        rows = self._rows(f"SELECT id, ms, penalty {_OF_SESSION} ORDER BY position, id", session)
+        return np.fromiter(chain.from_iterable(rows), np.int64, 3 * len(rows)).reshape(-1, 3)
+
+    def solve(self, number: int) -> Solve:
+        return Solve(*self._rows(f"SELECT {_FIELDS} FROM solves WHERE id = ?", number)[0])
+
+    def solves(self, session: int, last: int = -1) -> list[Solve]:
+        rows = self._rows(f"SELECT {_FIELDS} {_OF_SESSION} ORDER BY position DESC, id DESC LIMIT ?", session, last)
+        return [Solve(*row) for row in reversed(rows)]
+
+    def sheets(self) -> list[Sheet]:
+        return [Sheet(name, puzzle, self.solves(number)) for number, name, puzzle in self.sessions()]
+
+    def add(self, session: int, solve: Solve) -> int:
+        """Puts it last, even if the calendar has been set back, and returns its id."""
+        with self._using(writing=True) as connection:
+            (last,) = connection.execute(f"SELECT coalesce(max(position), 0) {_OF_SESSION}", (session,)).fetchone()
+            return connection.execute(_INSERT, (session, max(last, solve.date_ms), *solve)).lastrowid or 0
+
+    def amend(self, number: int, **fields: object) -> None:
+        """Sets `penalty`, `comment` or `deleted`. A deleted solve stays in the file, so that it can be brought back."""
+        with self._using(writing=True) as connection:
+            for field, value in fields.items():
+                connection.execute(f"UPDATE solves SET {field} = ? WHERE id = ?", (value, number))
+
+    def merge(self, sheets: Iterable[Sheet]) -> list[Arrival]:
+        """Adds the solves that are not here yet, in whichever session: all of them, or on an error none."""
+        arrivals = []
+        with self._using(writing=True) as connection:
+            rows = connection.execute("SELECT ms, scramble, date_ms FROM solves WHERE NOT deleted")
+            known = Counter(_fingerprint(*row) for row in rows)
+            for name, puzzle, solves in sheets:
+                new = []
+                # Positions follow the dates but never go back, so a file's own order is kept.
+                for position, solve in zip(accumulate((solve.date_ms for solve in solves), max), solves, strict=True):
+                    if known[mark := _fingerprint(solve.ms, solve.scramble, solve.date_ms)]:
+                        known[mark] -= 1
+                    else:
+                        new.append((position, *solve))
+                session = self._session(connection, name, puzzle) if new else Heading(0, name, puzzle)
+                connection.executemany(_INSERT, ((session.id, *row) for row in new))
+                arrivals.append(Arrival(session, len(new), len(solves) - len(new)))
+        return arrivals

@@ -1,0 +1,84 @@
+"""The commands for practice history."""
+
+import json
+import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from game.cli.options import Json
+
+if TYPE_CHECKING:
+    from engine.practice.store import Store
+
+app = typer.Typer(help="Import, export or sum up practice times.", rich_markup_mode=None, no_args_is_help=True)
+File = Annotated[Path, typer.Argument(metavar="FILE")]
+
+
+@contextmanager
+def _store() -> Iterator["Store"]:
+    from engine.practice.store import Store
+
+    with closing(Store(warn=lambda text: print(text, file=sys.stderr))) as store:
+        yield store
+
+
+@app.command("import")
+def import_(file: File) -> None:
+    """Merge in an export of csTimer (JSON or CSV) or Twisty Timer."""
+    from engine.practice.exchange import import_times
+    from engine.practice.store import describe
+
+    with _store() as store:
+        arrivals = import_times(file, store)
+    for session, added, known in arrivals:
+        print(f"{session.name}: {added:,} added" + f", {known:,} here already" * bool(known))
+    print(describe(arrivals))
+
+
+@app.command()
+def export(file: File) -> None:
+    """Write every session: as CSV if FILE ends in .csv, and otherwise as csTimer's JSON."""
+    from engine.practice.exchange import export_times
+
+    with _store() as store:
+        print(f"Exported {export_times(file, store):,} solves to {file}.")
+
+
+@app.command()
+def stats(as_json: Json = False) -> None:
+    """Print each session's best, mean and current averages."""
+    from engine.practice.averages import NO_RESULT, Statistics, format_hundredths, results
+
+    names = ("best", "mean", "ao5", "ao12", "ao100")
+    if not as_json:
+        print(f"{'session':<28}{'solves':>8}{'DNF':>6}", *(f"{name:>9}" for name in names))
+    with _store() as store:
+        for session in store.sessions():
+            times = store.times(session.id)
+            known = Statistics(results(times[:, 1], times[:, 2]))
+            figures = (known.best[1], known.mean, *(known.current[count] for count in (5, 12, 100)))
+            if as_json:
+                in_ms = {
+                    f"{n}_ms": None if f is None or f == NO_RESULT else 10 * f
+                    for n, f in zip(names, figures, strict=True)
+                }
+                print(
+                    json.dumps(
+                        {
+                            "session": session.name,
+                            "solves": len(times),
+                            "dnf": known.failures,
+                            **in_ms,
+                            "puzzle": session.puzzle,
+                        }
+                    )
+                )
+            else:
+                print(
+                    f"{session.name:<28}{len(times):>8}{known.failures:>6}",
+                    *(f"{format_hundredths(f):>9}" for f in figures),
+                )

@@ -1,0 +1,181 @@
+"""The open session of times: its statistics, and changes to its solves."""
+
+import threading
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from engine.errors import InputError, StorageError
+from engine.practice import database
+from engine.practice.averages import AVERAGES, Statistics, format_hundredths, results
+from engine.practice.drills import DRILLS
+from engine.practice.solves import Solve, puzzle_of
+from engine.practice.store import Arrival, Heading, Store, describe
+from game.jobs import Job
+
+if TYPE_CHECKING:
+    from game.core.game import Game
+
+_SOLVES_A_BACKUP = 25
+_SECONDS_BETWEEN_LOOKS = 1.0
+
+
+class Logbook:
+    def __init__(self, game: "Game") -> None:
+        self._game = game
+        self.store = Store(warn=game.notices.warn)
+        self.session = Heading(0, "", "")
+        self.times = np.zeros((0, 3), np.int64)  # id, milliseconds, penalty
+        self.statistics = Statistics(results([], []))
+        self.revision = 0
+        self.error = ""
+        self.job: Job | None = None
+        self.unsaved: list[tuple[Heading, Solve]] = []
+        self._stamp, self._looked_at, self._changes = 0, -np.inf, 0
+
+    def update(self) -> bool:
+        """Follows the cube's size and other writers, and retries what could not be saved. Returns whether anything changed."""
+        game, before = self._game, (self.revision, self.error)
+        resized = self.session.size not in (0, game.size) or not self.session.puzzle
+        if resized or game.now() > self._looked_at + _SECONDS_BETWEEN_LOOKS:
+            self._looked_at = game.now()
+            try:
+                if resized:
+                    self.open(self._session_for(game.size))
+                elif self.error or self.store.stamp() != self._stamp:
+                    self.open(self.session if self.session.id else self.store.session(*self.session[1:]))
+                self._flush()
+                self.error = ""
+            except StorageError as error:
+                self.error = str(error)
+                if resized:
+                    self.session = Heading(0, f"{game.size}×{game.size}", puzzle_of(game.size))
+        return before != (self.revision, self.error)
+
+    def _session_for(self, size: int) -> Heading:
+        fitting = [session for session in self.store.sessions() if session.size == size]
+        last = self._game.settings.last_sessions.get(str(size))
+        fitting = [s for s in fitting if s.id == last] or [s for s in fitting if s.puzzle not in DRILLS]
+        return fitting[0] if fitting else self.store.session(f"{size}×{size}", puzzle_of(size))
+
+    def open(self, session: Heading) -> None:
+        self._stamp, self.times = self.store.stamp(), self.store.times(session.id)
+        self.session, self.statistics = session, Statistics(results(self.times[:, 1], self.times[:, 2]))
+        self.revision += 1
+        if session.size:
+            self._game.settings.last_sessions[str(session.size)] = session.id
+            if session.size != self._game.size:
+                self._game.new_cube(session.size)
+
+    def open_drill(self, puzzle: str) -> None:
+        """A drill's own session, or with no puzzle the 3×3's usual one."""
+        self._game.settings.last_sessions.pop("3", None)
+        known = [session for session in self.store.sessions() if session.puzzle == puzzle]
+        self.open(
+            known[0]
+            if known
+            else self.store.session(f"{DRILLS[puzzle].title} drill", puzzle)
+            if puzzle
+            else self._session_for(3)
+        )
+
+    def create(self, name: str) -> None:
+        self.open(self.store.session(_session_name(name), puzzle_of(self._game.size)))
+
+    def rename(self, name: str) -> None:
+        self.store.rename(self.session, _session_name(name))
+        self.session = self.session._replace(name=_session_name(name))
+
+    def add(self, solve: Solve) -> None:
+        """It is on disk before anything shows it; if it cannot be, the player is told and it is tried again."""
+        self.unsaved.append((self.session, solve))
+        try:
+            self._flush()
+        except StorageError as error:
+            self.error = str(error)
+            self._game.notices.error(f"Your {solve} is not saved yet, and will be tried again. {error}")
+
+    def _flush(self) -> None:
+        while self.unsaved:
+            session, solve = self.unsaved[0]
+            number = self.store.add(session.id or self.store.session(*session[1:]).id, solve)
+            del self.unsaved[0]
+            if session[1:] == self.session[1:]:
+                before, count = self.statistics.best, len(self.times)
+                self._splice(count, count, [(number, solve.ms, solve.penalty)])
+                bests = [
+                    f"{name} {format_hundredths(new)}"
+                    for count, name in AVERAGES.items()
+                    if (old := before[count]) is not None
+                    and (new := self.statistics.best[count]) is not None
+                    and new < old
+                ]
+                if bests:
+                    self._game.notices.post(f"Personal best: {', '.join(bests)}", "good")
+
+    def _splice(self, start: int, stop: int, rows: list[tuple[int, int, int]]) -> None:
+        new = np.array(rows, np.int64).reshape(-1, 3)
+        self.times = np.concatenate([self.times[:start], new, self.times[stop:]])
+        self.statistics.splice(start, stop, results(new[:, 1], new[:, 2]))
+        self.revision += 1
+        self._changes += 1
+        if self._changes % _SOLVES_A_BACKUP == 0:
+            threading.Thread(target=database.back_up, args=(self.store.path,)).start()
+
+    def _places(self, number: int) -> list[int]:
+        return list(map(int, np.flatnonzero(self.times[:, 0] == number)))
+
+    def set_penalty(self, number: int, penalty: int) -> None:
+        self.store.amend(number, penalty=penalty)
+        for place in self._places(number):
+            self._splice(place, place + 1, [(number, self.times[place, 1], penalty)])
+
+    def set_comment(self, number: int, comment: str) -> None:
+        self.store.amend(number, comment=comment)
+        self._splice(0, 0, [])
+
+    def delete(self, number: int) -> None:
+        def undo() -> None:
+            self.store.amend(number, deleted=0)
+            self.open(self.session)
+
+        solve = self.store.solve(number)
+        self.store.amend(number, deleted=1)
+        for place in self._places(number):
+            self._splice(place, place + 1, [])
+        self._game.notices.post(f"Deleted {solve}", action=("Undo", undo))
+
+    def import_file(self, path: Path) -> None:
+        def done(arrivals: list[Arrival]) -> None:
+            game.notices.post(describe(arrivals), "good")
+            if fitting := [arrival for arrival in arrivals if arrival.added and arrival.session.size == game.size]:
+                self.open(max(fitting, key=lambda arrival: arrival.added).session)
+
+        game = self._game
+        self.job = game.jobs.submit("game.practice_tasks:import_file", path, on_done=done, on_error=game.notices.error)
+
+    def export_file(self, path: Path) -> None:
+        def done(count: int) -> None:
+            game.notices.post(f"Exported {count:,} solves to {path.name}", "good")
+
+        game = self._game
+        self.job = game.jobs.submit("game.practice_tasks:export_file", path, on_done=done, on_error=game.notices.error)
+
+    def close(self) -> str:
+        """Returns what could not be saved, if anything."""
+        try:
+            self._flush()
+        except StorageError as error:
+            return f"These times were not saved: {', '.join(str(solve) for _, solve in self.unsaved)}. {error}"
+        finally:
+            self.store.close()
+        if self._changes:
+            database.back_up(self.store.path)
+        return ""
+
+
+def _session_name(name: str) -> str:
+    if not name.strip():
+        raise InputError("Type a name for the session.")
+    return name.strip()

@@ -1,0 +1,55 @@
+"""Charts in the game's style."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+from imgui_bundle import implot
+from numpy.typing import ArrayLike
+
+from game.panels import widgets
+from game.panels.style import SMALL, px, rgba
+
+_STILL = implot.Flags_.no_title | implot.Flags_.no_legend | implot.Flags_.no_inputs | implot.Flags_.no_mouse_text
+
+
+@contextmanager
+def chart(
+    name: str, height: float, limits: tuple[float, float, float, float], logarithmic: bool = False
+) -> Iterator[bool]:
+    """Yields whether it can be seen; plot only if so. `limits` are x from and to, then y."""
+    clear, line = rgba("panel", 0), rgba("line")
+    looks = {"frame_bg": clear, "plot_bg": clear, "plot_border": line, "axis_grid": line, "axis_text": rgba("muted")}
+    for part, colour in looks.items():
+        implot.push_style_color(implot.Col_[part], colour)
+    implot.push_style_var(implot.StyleVar_.plot_padding, (0, px(4)))
+    with widgets.font(SMALL - 1):
+        if shown := implot.begin_plot(name, (-1, max(height, px(90))), _STILL):
+            implot.setup_axes(
+                "",
+                "",
+                implot.AxisFlags_.no_grid_lines | implot.AxisFlags_.no_tick_marks,
+                implot.AxisFlags_.no_tick_marks,
+            )
+            implot.setup_axes_limits(*limits, implot.Cond_.always)
+            if logarithmic:
+                implot.setup_axis_scale(implot.ImAxis_.y1, implot.Scale_.log10)
+        yield shown
+        if shown:
+            implot.end_plot()
+    implot.pop_style_var()
+    implot.pop_style_color(len(looks))
+
+
+def _floats(values: ArrayLike) -> "np.ndarray[tuple[int], np.dtype[np.float64]]":
+    return np.ascontiguousarray(values, np.float64)
+
+
+def line(name: str, xs: ArrayLike, ys: ArrayLike, role: str, alpha: float = 1.0, weight: float = 2.0) -> None:
+    implot.plot_line(name, _floats(xs), _floats(ys), implot.Spec(line_color=rgba(role, alpha), line_weight=px(weight)))
+
+
+def bars(name: str, xs: ArrayLike, ys: ArrayLike, width: float) -> None:
+    implot.plot_bars(
+        name, _floats(xs), _floats(ys), width, implot.Spec(fill_color=rgba("accent"), line_color=rgba("accent", 0))
+    )

@@ -1,0 +1,16 @@
+BEGIN TRANSACTION;
+CREATE TABLE sessions (id INTEGER PRIMARY KEY, name TEXT NOT NULL, puzzle TEXT NOT NULL, UNIQUE (name, puzzle));
+INSERT INTO "sessions" VALUES(1,'Main','333');
+INSERT INTO "sessions" VALUES(2,'7','pyrso');
+CREATE TABLE solves (
+    id INTEGER PRIMARY KEY, session INTEGER NOT NULL REFERENCES sessions, position INTEGER NOT NULL,
+    ms INTEGER NOT NULL, penalty INTEGER NOT NULL, scramble TEXT NOT NULL, comment TEXT NOT NULL,
+    date_ms INTEGER NOT NULL, moves TEXT NOT NULL, splits TEXT NOT NULL, deleted INTEGER NOT NULL DEFAULT 0
+);
+INSERT INTO "solves" VALUES(1,1,1711389907000,12345,0,'R U','=1+1',1711389907000,'U''@0 y@5 B''@12345','9000,2000',0);
+INSERT INTO "solves" VALUES(2,1,1711389907000,5,4000,'','é😀',1711389907000,'','',0);
+INSERT INTO "solves" VALUES(3,2,1711389907000,7000,-1,'u l','',1711389907000,'','',0);
+INSERT INTO "solves" VALUES(4,2,1711389907000,7000,-1,'u l','',1711389907000,'','',0);
+CREATE INDEX solves_in_order ON solves (session, position, id, ms, penalty) WHERE NOT deleted;
+COMMIT;
+PRAGMA user_version = 1;

@@ -1,0 +1,106 @@
+import json
+
+import pytest
+
+from engine import Moves, parse_moves
+from engine.practice.solves import DNF
+from engine.practice.store import Store
+from tests.support import run, wait_for
+
+
+@pytest.fixture
+def practice(game):
+    game.set_mode("Timer")
+    wait_for(game, lambda: game.practice.upcoming)
+    return game.practice
+
+
+def solve_on_screen(game, start):
+    for number, move in enumerate(game.session.scramble.inverse()):
+        game.play(Moves([move]), start + number / 4)
+
+
+def test_a_solve_on_screen_is_recorded_with_its_inspection_and_replays_in_real_time(game, practice):
+    game.settings.inspection = True
+    practice.start(100)
+    count = len(game.session.scramble)
+    game.play(parse_moves("y"), 101)
+    game.play(parse_moves("y'"), 102)
+    solve_on_screen(game, 115.5)
+    (solve,) = Store().solves(practice.logbook.session.id)
+    assert (solve.ms, solve.penalty) == (250 * (count - 1), 2000) and solve.moves.startswith("y@0 y'@0 ")
+    game.now = lambda: 0.0
+    practice.replay(solve)
+    for frame in range(75):
+        game.playback.update(frame / 50)
+    assert game.playback.position == 2 + 5
+
+
+def test_undo_or_a_solver_voids_the_time_and_giving_up_is_a_dnf(game, practice):
+    for helper in (
+        lambda: (game.undo(), game.redo()),
+        lambda: (game.solving.solve(), wait_for(game, lambda: game.playback)),
+    ):
+        practice.start(0)
+        wait_for(game, lambda: practice.attempt)
+        game.press("r")
+        helper()
+        game.press("r", shift=True)
+        solve_on_screen(game, game.now())
+        game.set_mode("Timer")
+        assert game.session.cube.is_solved() and not len(practice.logbook.times)
+    wait_for(game, lambda: practice.upcoming)
+    practice.start(0)
+    game.press("r", at=1)
+    practice.give_up(4)
+    assert practice.logbook.times[:, 1:].tolist() == [[3000, DNF]]
+
+
+def test_a_drill_stops_at_its_own_goal_and_times_its_case(game, practice):
+    game.settings.cases_left_out = {"OLL": [str(number) for number in range(1, 58) if number != 27]}
+    practice.logbook.open_drill("oll")
+    game.update()
+    wait_for(game, lambda: practice.upcoming)
+    practice.start(0)
+    while practice.attempt:
+        if game.session.cube.face(0)[2, 0] == 3:
+            for move in parse_moves("R U R' U R U2 R'"):
+                game.play(Moves([move]), 3)
+        else:
+            game.press("u", at=1)
+    assert list(practice.case_times()) == ["27"]
+
+
+def test_penalties_deletion_bests_and_another_game(game, practice):
+    book = practice.logbook
+    for text in ("10", "12", "9.99"):
+        practice.type_time(text)
+    assert game.notices.shown[-1].text == "Personal best: single 9.99"
+    book.set_penalty(3, 2000)
+    book.delete(1)
+    assert book.statistics.singles.tolist() == [1200, 1199]
+    game.notices.shown[-1].action[1]()
+    Store().amend(2, penalty=DNF)
+    wait_for(game, lambda: book.statistics.failures)
+    assert json.loads(run("times", "stats", "--json").stdout) == {
+        **{"session": "3×3", "solves": 3, "dnf": 1, "best_ms": 10000, "mean_ms": 11000},
+        **{"ao5_ms": None, "ao12_ms": None, "ao100_ms": None, "puzzle": "333"},
+    }
+
+
+def test_a_time_that_cannot_be_written_is_kept_until_it_can(game, home):
+    (home / "data").write_text("in the way")
+    game.set_mode("Timer")
+    game.update()
+    game.practice.type_time("8.5")
+    assert "8.50 is not saved yet" in game.notices.shown[-1].text
+    (home / "data").unlink()
+    wait_for(game, lambda: len(game.practice.logbook.times))
+    assert Store().sheets()[0].solves[0].ms == 8500
+
+
+def test_a_dropped_export_is_imported_and_opened(game, home):
+    (home / "export.txt").write_text('{"session1":[[[0,9000],"R","",5]],"session2":[[[0,1],"U"],[[0,2],"F"]]}')
+    game.open_dropped(home / "export.txt")
+    wait_for(game, lambda: len(game.practice.logbook.times) == 2)
+    assert game.mode == "Timer" and any("3 solves into 2 sessions" in notice.text for notice in game.notices.shown)

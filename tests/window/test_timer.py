@@ -1,0 +1,50 @@
+import time
+
+from engine import format_moves, format_state, parse_moves
+from engine.practice.store import Store
+from tests.support import after
+
+
+def keys_for(text):
+    turns = {"": 1, "2": 2, "'": 1}
+    return " ".join(f"{'shift+' * word.endswith(chr(39))}{word[0].lower()} " * turns[word[1:]] for word in text.split())
+
+
+def test_a_whole_timed_solve_on_screen_with_its_review_and_replay(launch):
+    window = launch(hint_seen=True)
+    window.keys("ctrl+2 space")
+    window.until(lambda: window["clock"] == "ready")
+    scramble = window["scramble"]
+    window.keys(keys_for(format_moves(parse_moves(scramble).inverse())))
+    (solve,) = Store().solves(1)
+    assert solve.scramble == scramble and solve.ms > 0 and solve.moves.endswith(f"@{solve.ms}")
+    window.click("+2")
+    window.click("solve 1")
+    window.says("Shortest, ")
+    window.click("Comment")
+    window.type("lucky")
+    window.click("Replay")
+    window.until(lambda: window["playback"] and not window["playback"][2])
+    assert window["state"] == format_state(after(""))
+    assert Store().solves(1) == [solve._replace(penalty=2000, comment="lucky")]
+    for tab, words in (("Coach", "costs you most"), ("Charts", "two finished"), ("Drills", "own")):
+        window.click(tab)
+        window.says(words)
+
+
+def test_the_space_bar_and_typed_times(launch):
+    window = launch(hint_seen=True, timing="space")
+    window.keys("ctrl+2 space r")
+    window.do("keydown", "space", "sleep", 0.5)
+    started = time.monotonic()
+    window.do("keyup", "space", "sleep", 0.6, "key", "r")
+    took = time.monotonic() - started
+    (solve,) = Store().solves(1)
+    assert 0 < solve.ms < 1000 * took and window["history"] == ""
+    window.click("Type")
+    window.type("1234")
+    window.keys("Return")
+    window.click("Delete the last solve")
+    assert len(Store().solves(1)) == 1
+    window.click("Undo")
+    assert Store().solves(1)[1].ms == 12340
