@@ -2,7 +2,7 @@
 
 import codecs
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
@@ -41,34 +41,43 @@ def reason(error: Exception) -> str:
     return text[:1].lower() + text[1:]
 
 
-def decode_text(data: bytes) -> str:
+def _decoded(data: bytes, encoding: str, warn: Callable[[str], None]) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        text = data.decode(encoding, "replace")
+    damaged = text.count("\ufffd")
+    if encoding != "utf-8-sig" or len(text) - len(text.encode("ascii", "ignore")) > 2 * damaged:
+        warn(f"{damaged:,} of its characters could not be read.")
+        return text
+    warn("It is not Unicode, and was read as Western text. If its letters look wrong, save it as UTF-8.")
+    return data.decode("cp1252", "replace")
+
+
+def decode_text(data: bytes, warn: Callable[[str], None] = lambda text: None) -> str:
     """Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
     head = data[:200]
     if encoding == "utf-8-sig" and head.count(0) * 3 > len(head):
         encoding = "utf-16-be" if head[0::2].count(0) > head[1::2].count(0) else "utf-16-le"
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError:
-        text = data.decode("cp1252" if encoding == "utf-8-sig" else encoding, "replace")
-    return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+    return _decoded(data, encoding, warn).replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
 
 
-def read_stream(stream: BinaryIO, name: str) -> str:
+def read_stream(stream: BinaryIO, name: str, warn: Callable[[str], None] = lambda text: None) -> str:
     data = bytearray()
     while piece := stream.read(1 << 20):
         data += piece
         if len(data) > MAX_FILE_BYTES:
             raise InputError(f"{name} {_TOO_LARGE}")
-    return decode_text(bytes(data))
+    return decode_text(bytes(data), lambda text: warn(f"{name}: {text}"))
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, warn: Callable[[str], None] = lambda text: None) -> str:
     try:
         if path.stat().st_size > MAX_FILE_BYTES:
             raise InputError(f"{path} {_TOO_LARGE}")
         with path.open("rb") as stream:
-            return read_stream(stream, str(path))
+            return read_stream(stream, str(path), warn)
     except InputError:
         raise
     except (OSError, ValueError) as error:

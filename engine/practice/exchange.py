@@ -18,7 +18,7 @@ def read_sheets(text: str, name: str) -> list[Sheet]:
 
 
 def import_times(path: Path, store: Store) -> list[Arrival]:
-    text = read_text(path)
+    text = read_text(path, store.warn)
     try:
         sheets = read_sheets(text, path.stem.encode(errors="replace").decode())
     except InputError as error:

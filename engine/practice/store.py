@@ -57,7 +57,7 @@ def _fingerprint(ms: int, scramble: str, date_ms: int) -> tuple[int, str, int]:
 
 class Store:
     def __init__(self, path: Path | None = None, warn: Callable[[str], None] = lambda text: None) -> None:
-        self.path, self._warn = path or data_folder() / "times.sqlite", warn
+        self.path, self.warn = path or data_folder() / "times.sqlite", warn
         self._connection: sqlite3.Connection | None = None
 
     def close(self) -> None:
@@ -68,7 +68,7 @@ class Store:
     @contextmanager
     def _using(self, writing: bool = False) -> Iterator[sqlite3.Connection]:
         try:
-            connection = self._connection = self._connection or database.connect(self.path, self._warn)
+            connection = self._connection = self._connection or database.connect(self.path, self.warn)
             with connection:
                 if writing:
                     connection.execute("BEGIN IMMEDIATE")

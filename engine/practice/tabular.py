@@ -93,8 +93,12 @@ def _table(text: str) -> tuple[tuple[str, ...], list[Row]]:
     _, separator, first, columns, is_header = max(found, key=lambda candidate: candidate[0])
     rows = []
     for line, cells in _rows(text, separator):
-        if line < first and not is_header and re.match(r"\s*[0-9]+[:.,][0-9]", cells[0]):
-            raise InputError(f"Line {line}: this row has a time but not the other columns.")
+        if (
+            line < first
+            and not is_header
+            and (len(list(filter(None, cells))) >= 3 or re.match(r"[0-9]+[:.,][0-9]", cells[0]))
+        ):
+            raise InputError(f"Line {line}: this row is not like the ones below it.")
         if line >= first + is_header and not (cells[0][:1].isalpha() and _columns(cells) == (columns, True)):
             rows.append((line, cells))
     return columns, rows

@@ -73,6 +73,7 @@ def test_cstimers_csv_reads_the_same_however_it_was_saved(store, tmp_path, separ
     (tmp_path / "old.csv").write_bytes(table(rows, separator).encode(encoding))
     import_times(tmp_path / "old.csv", store)
     assert store.sheets() == [Sheet("old", "333", CSV_SOLVES)]
+    assert ["not Unicode" in warning for warning in store.warnings] == [True] * (encoding == "cp1252")
 
 
 def test_twisty_timers_forms():
@@ -118,6 +119,7 @@ def test_an_export_round_trips_and_adds_nothing_the_second_time(store, tmp_path)
     [
         (table([*CSV_ROWS, ["4", "fast", "", "R", "N/A", ""]], ";"), "Line 6: 'fast'"),
         (table(CSV_ROWS, ";").replace("2024-03-25", "03/04/2024"), "day or its month"),
+        (";OH;1;1565114524751;R;0;\n333;OH;2;1565114524752;U;0;", "Line 1"),
         (TWISTY[:-9], "cut short"),
         ("333;OH;14340;1.56511E+12;R U;1;", "spreadsheet"),
         ('{"session1":[[[0,1],"R"],[[0,"x"],"U"]]}', "session1"),
