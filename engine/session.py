@@ -76,6 +76,7 @@ class Session:
         self._codes = array("I", (history + future).codes.tobytes())
         self.position = self.target = len(history)
         self.clock = clock
+        self.revision += 1
 
     def plan(self, moves: Moves) -> None:
         """Replaces what lies beyond the present."""

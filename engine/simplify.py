@@ -45,11 +45,11 @@ def simplify_run(run: list[Move]) -> list[Move]:
     return min(run, _recut_blocks(run), key=len) if len(run) > 1 else run
 
 
-def simplify(moves: Iterable[Move]) -> Moves:
-    """Cancels and merges moves, also across other layers of their axis: R L R' is L, and R M' is Rw."""
+def simplify(moves: Iterable[Move], *, keep_blocks: bool = False) -> Moves:
+    """Cancels and merges moves, also across other layers of their axis: R L R' is L, and unless `keep_blocks`, R M' is Rw."""
     runs: list[list[Move]] = []
     for axis, group in groupby(moves, key=lambda move: move.axis):
         earlier = runs.pop() if runs and runs[-1][0].axis == axis else []
-        if run := simplify_run([*earlier, *group]):
+        if run := (_merge_equal_blocks if keep_blocks else simplify_run)([*earlier, *group]):
             runs.append(run)
     return Moves(move for run in runs for move in run)

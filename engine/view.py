@@ -42,6 +42,8 @@ class View:
     zoom: float = 1.0
     pan: Point = (0.0, 0.0)  # of the cube's middle from the area's, in unzoomed units
 
+    glide: tuple[float, float] | None = None  # the yaw and pitch that the camera is on its way to
+
     @property
     def basis(self) -> Array:
         """Rows: the screen's right, its up, and towards the viewer."""
@@ -98,6 +100,7 @@ class View:
         return max((way.matrix for way in orientations()), key=lambda matrix: float(np.trace(seen @ matrix)))
 
     def orbit(self, right: float, down: float) -> None:
+        self.glide = None
         rate = 0.9 / (self.fitted_scale * max(1.0, self.zoom))
         self.yaw = (self.yaw - right * rate) % math.tau
         self.pitch = min(max(self.pitch + down * rate, -math.pi / 2), math.pi / 2)
@@ -119,5 +122,16 @@ class View:
         reach = _RADIUS * self.zoom
         self.pan = (min(max(float(right), -reach), reach), min(max(float(down), -reach), reach))
 
+    def glide_to(self, yaw: float, pitch: float) -> None:
+        self.glide = (yaw, pitch)
+
+    def update(self, seconds: float) -> None:
+        if self.glide:
+            ahead = (math.remainder(self.glide[0] - self.yaw, math.tau), self.glide[1] - self.pitch)
+            part = 1.0 if math.hypot(*ahead) < 0.004 else 1 - math.exp(-7 * seconds)
+            self.yaw, self.pitch = self.yaw + part * ahead[0], self.pitch + part * ahead[1]
+            self.glide = None if part == 1 else self.glide
+
     def reset(self) -> None:
+        self.glide = None
         self.yaw, self.pitch, self.zoom, self.pan = HOME_YAW, HOME_PITCH, 1.0, (0.0, 0.0)

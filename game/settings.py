@@ -32,6 +32,9 @@ class Settings(msgspec.Struct):
     notation: Notation = "sign"
     method: str = "auto"
     playback_speed: Annotated[float, Meta(gt=0, le=1e7)] = 2.0
+    focus: bool = True  # grey out what does not matter yet, and keep the piece in view
+    quarter_turns: bool = False
+    show_distance: bool = False
     hint_seen: bool = False
     timing: Literal["screen", "space", "typed"] = "screen"
     inspection: bool = False

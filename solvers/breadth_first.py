@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.geometry import Array
+from solvers.distances import UNSEEN
 from solvers.interface import Monitor
 from solvers.jit import kernel
 from solvers.threads import over_range
 
-UNSEEN = 255
 _ENTRIES_A_TASK = 1 << 21
 
 
@@ -115,22 +115,3 @@ def distance_table(
         backwards = 3 * frontier > distances.size - seen
         over_range(expand, rows, step, monitor.part(done, done + 0.7 * frontier / distances.size))
     return distances
-
-
-def descend(distances: Array, row_moves: Array, column_moves: Array, row: int, column: int) -> list[int]:
-    """A shortest path to a goal in a table without symmetry, as numbers of moves."""
-    path = []
-    for _ in range(distances[row, column]):
-        rows, columns = row_moves[row], column_moves[column]
-        move = int(distances[rows, columns].argmin())
-        row, column = rows[move], columns[move]
-        path.append(move)
-    return path
-
-
-def histogram(distances: Array) -> list[int]:
-    """How many entries lie at each distance."""
-    counts = np.zeros(UNSEEN + 1, np.int64)
-    for piece in np.array_split(distances.ravel(), 1 + distances.size // _ENTRIES_A_TASK):
-        counts += np.bincount(piece, minlength=UNSEEN + 1)
-    return [int(count) for count in np.trim_zeros(counts[:UNSEEN], "b")]

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from engine.cubies import FACE_TURNS, Cubies
 from engine.geometry import Array
-from engine.moves import Moves
+from engine.moves import Move, Moves
 
 Action = Callable[[Array], Array]  # from rows of arrangements to the rows that they become
 
@@ -85,5 +85,10 @@ def on_edges(cubies: Cubies) -> Action:
     return permuting(cubies.edges)
 
 
-def turns_to_moves(turns: Sequence[int]) -> Moves:
-    return Moves.from_codes(FACE_TURNS.codes[np.array(turns, np.intp)])
+@cache
+def _face_turns(size: int) -> Array:
+    return Moves(Move.of_face(size, face, clockwise) for face in range(6) for clockwise in (1, 2, 3)).codes
+
+
+def turns_to_moves(turns: Sequence[int], size: int = 3) -> Moves:
+    return Moves.from_codes(_face_turns(size)[np.array(turns, np.intp)])

@@ -10,9 +10,10 @@ from engine.moves import Moves
 from engine.notation import format_moves
 from engine.practice import drills
 from engine.practice.coach import colour_down
-from solvers.breadth_first import descend, distance_table
+from solvers.breadth_first import distance_table
 from solvers.cache import Tables, load_tables
 from solvers.coordinates import turn_cubies, turns_to_moves
+from solvers.distances import descend
 from solvers.interface import Monitor, Problem
 from solvers.solving import solve
 

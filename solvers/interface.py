@@ -28,6 +28,7 @@ class Budget:
     max_length: int | None = None
     time_limit: float | None = None  # seconds
     jobs: int | None = None  # threads for one cube; by default, every core
+    quarter_turns: bool = False  # `god` counts a half turn as two
     forwards: bool = False  # never search the inverse, whose solutions have their phases back to front
 
 

@@ -16,6 +16,7 @@ class Method:
     smallest: int = 1
     largest: int = MAX_SIZE
     needs_trail: bool = False
+    seconds_to_compare: float | None = None  # where it would otherwise run for long
     improves: bool = False  # given more time, it finds shorter solutions
 
     def why_not(self, size: int, has_trail: bool) -> str | None:
@@ -49,10 +50,22 @@ METHODS = {
             3,
             3,
         ),
+        Method(
+            "layer-by-layer",
+            "Layer by Layer",
+            "The beginner's method, each step explained.",
+            "solvers.layer_by_layer.solver",
+            3,
+            3,
+        ),
+        Method(
+            "god", "God's algorithm", "A shortest solution, from a table of every state.", "solvers.pocket.solver", 2, 2
+        ),
+        Method("423t45", "423T45", "Centres, edge pairs, parity, then Thistlethwaite.", "solvers.revenge", 4, 4),
         Method("inverse", "Inverse Scramble", "Undoes every move, last first.", "solvers.inverse", needs_trail=True),
     )
 }
-_BEST_QUICK = ("two-phase", "inverse")
+_BEST_QUICK = ("god", "two-phase", "423t45", "inverse")
 
 
 def check_method(name: str) -> None:

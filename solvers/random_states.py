@@ -3,6 +3,9 @@
 from random import Random
 from typing import NamedTuple
 
+import numpy as np
+
+from engine import pieces
 from engine.cube import Cube
 from engine.cubies import Cubies
 from engine.moves import Moves
@@ -17,11 +20,25 @@ class Recipe(NamedTuple):
     nearest: int  # the fewest moves that the state may be from solved
 
 
-RANDOM_STATE_SIZES = {3: Recipe("two-phase", ("two-phase",), 2)}
+RANDOM_STATE_SIZES = {2: Recipe("god", ("pocket",), 4), 3: Recipe("two-phase", ("two-phase",), 2)}
 
 
 def random_cube(size: int, random: Random) -> Cube:
-    return Cubies.random(random).to_cube(size)
+    """Each state of any size with equal chance."""
+    cubies = Cubies.random(random)
+    if size in (2, 3):
+        return cubies.to_cube(size)
+    stickers, small, solved = Cube(size).stickers(), cubies.to_cube().stickers(), Cube(size).stickers()
+    if size > 1:
+        for places in (pieces.corner_stickers, pieces.edge_stickers)[: 1 + size % 2]:
+            stickers[places(size)] = small[places(3)]
+        generator = np.random.default_rng(random.getrandbits(64))
+        for orbit in pieces.wing_stickers(size):
+            stickers[orbit] = generator.permutation(solved[orbit])
+        for row in range(1, size // 2):
+            orbits = pieces.centre_stickers(size, row, np.arange(1, (size + 1) // 2))
+            stickers[orbits] = generator.permuted(solved[orbits], axis=1)
+    return Cube.from_stickers(stickers)
 
 
 def competition_scramble(size: int, random: Random | None = None, monitor: Monitor | None = None) -> Moves:

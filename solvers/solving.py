@@ -83,5 +83,5 @@ def _solve_towards(cube: Cube, goal: Cube, method: str, budget: Budget, monitor:
     difference = (Cubies.from_cube(held).inverse() * Cubies.from_cube(cube)).to_cube(size)
     solution = solve(Problem(difference), method, budget, monitor.quiet())
     rotation = rotation_between(cube.copy().apply(solution.moves), goal)
-    stages = [replace(stage, note="") for stage in solution.stages]
+    stages = [Stage(stage.name, stage.moves) for stage in solution.stages]
     return replace(solution, stages=(*stages, *[Stage("Hold it like the pattern", rotation)] * bool(rotation)))

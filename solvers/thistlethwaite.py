@@ -10,12 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.cubies import FACE_TURNS, Cubies
-from engine.geometry import F, R, U
+from engine.focus import orientation_focus, stickers_where
+from engine.geometry import F, L, R, U
 from engine.moves import Moves
 from engine.orientations import orientations
 from engine.simplify import simplify
 from engine.stages import Stage
-from solvers.breadth_first import descend, distance_table
+from solvers.breadth_first import distance_table
 from solvers.cache import Tables, load_tables
 from solvers.coordinates import (
     Action,
@@ -27,6 +28,7 @@ from solvers.coordinates import (
     turn_cubies,
     turns_allowed,
 )
+from solvers.distances import descend
 from solvers.interface import Budget, Found, Monitor, Problem, Solver
 
 
@@ -36,6 +38,7 @@ class _Aspect:
     action: Callable[[Cubies], Action]
 
 
+_EDGES_ONLY = stickers_where(lambda colours, own: len(colours) < 3)
 _NOTHING = _Aspect(lambda cubies: (0,) * 12, on_edges)
 _FLIPS = _Aspect(lambda cubies: cubies.flips, on_flips)
 _TWISTS = _Aspect(lambda cubies: cubies.twists, on_twists)
@@ -118,7 +121,14 @@ class Thistlethwaite:
             for turn in turns:
                 cubies *= turn_cubies()[turn]
             paths.append(Moves.from_codes(self._turns_back.codes[np.array(turns, int)]))
-        yield Found([Stage(step.name, path, step.note) for step, path in zip(_STEPS, _merged(paths), strict=True)])
+        sides = frozenset(int(problem.cube.face(face)[1, 1]) for face in (L, R))
+        focuses = (_EDGES_ONLY, orientation_focus(sides), None, None)
+        yield Found(
+            [
+                Stage(step.name, path, step.note, (), focus)
+                for step, path, focus in zip(_STEPS, _merged(paths), focuses, strict=True)
+            ]
+        )
 
 
 def _merged(paths: list[Moves]) -> list[Moves]:

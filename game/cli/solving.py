@@ -16,7 +16,7 @@ from engine.notation import Notation, format_moves, strip_comments
 from engine.states import format_state
 from game.cli.options import Json, Load, Size, Spelling, State, Words, read_cube
 from game.cli.terminal import TerminalMonitor
-from solvers import Budget, Monitor, Problem, Solution
+from solvers import Budget, Monitor, Problem, Solution, Stage
 from solvers.methods import METHODS, check_method
 from solvers.threads import in_order
 
@@ -35,11 +35,24 @@ class _TablesOnly(Monitor):
         self._whole.warn(text)
 
 
+def _stage_fields(stage: Stage, size: int) -> dict[str, object]:
+    steps = [
+        {
+            "case": step.case,
+            "algorithm": step.algorithm,
+            "sentence": step.sentence,
+            "moves": format_moves(step.moves, size),
+        }
+        for step in stage.steps
+    ]
+    return {"name": stage.name, "moves": format_moves(stage.moves, size)} | ({"steps": steps} if steps else {})
+
+
 def _result(cube: Cube, solution: Solution, as_json: bool) -> str:
     text = format_moves(solution.moves, cube.size)
     if not as_json:
         return text
-    stages = [{"name": stage.name, "moves": format_moves(stage.moves, cube.size)} for stage in solution.stages]
+    stages = [_stage_fields(stage, cube.size) for stage in solution.stages]
     return json.dumps(
         {
             "size": cube.size,
@@ -108,6 +121,9 @@ def solve(
     file: Annotated[Path | None, typer.Option(metavar="F", help="Scrambles or states, one a line; - is stdin.")] = None,
     jobs: Annotated[int | None, typer.Option(metavar="J", min=1, max=1024, help="Threads; default every core.")] = None,
     to: Annotated[str | None, typer.Option(metavar="CUBE", help="A pattern to reach instead of solved.")] = None,
+    quarter_turns: Annotated[
+        bool, typer.Option("--quarter-turns", help="On the 2×2, count a half turn as two.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
     """Print a solution.
@@ -125,12 +141,24 @@ def solve(
     with TerminalMonitor() as monitor:
         if file is not None:
             raise typer.Exit(
-                _solve_file(file, size, notation, method, Budget(max_length, time_limit, 1), jobs, as_json, monitor)
+                _solve_file(
+                    file,
+                    size,
+                    notation,
+                    method,
+                    Budget(max_length, time_limit, 1, quarter_turns),
+                    jobs,
+                    as_json,
+                    monitor,
+                )
             )
         session = read_cube(cube, size, state, load, notation)
         goal = None if to is None else read_cube([to], session.size, None, None, notation).cube
         solution = solvers.solve(
-            Problem(session.cube, session.trail, goal), method, Budget(max_length, time_limit, jobs), monitor
+            Problem(session.cube, session.trail, goal),
+            method,
+            Budget(max_length, time_limit, jobs, quarter_turns),
+            monitor,
         )
     print(_result(session.cube, solution, as_json))
     if shortfall := _shortfall(solution):

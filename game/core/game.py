@@ -23,6 +23,7 @@ from game.core.library import Library
 from game.core.notices import Notices
 from game.core.scrambling import Scrambling
 from game.core.solving import Solving
+from game.core.teaching import Teaching
 from game.jobs import Jobs
 
 if TYPE_CHECKING:
@@ -48,6 +49,8 @@ class Game:
         self.scrambling = Scrambling(self)
         self.solving = Solving(self)
         self.library = Library(self)
+        self.teaching = Teaching(self)
+        self._updated_at = now()
         self._practice: Practice | None = None
         self.session = Session()
         self.animator = Animator(self.session.cube)
@@ -74,7 +77,7 @@ class Game:
     def moving(self) -> bool:
         """Whether the next frame will differ without any input."""
         playing = self.playback is not None and self.playback.playing
-        return self.animator.busy or playing or self.session.position != self.session.target
+        return self.animator.busy or bool(self.view.glide) or playing or self.session.position != self.session.target
 
     def update(self) -> bool:
         """Lets time pass, and returns whether there is news to draw."""
@@ -86,6 +89,10 @@ class Game:
             if self.settings.turn_seconds and self.playback.times is None:
                 self.animator.seconds = min(0.6 / self.playback.speed, 0.5 if self.playback.playing else 0.3)
         self.animator.update(now)
+        self.teaching.update()
+        if not self.drag:
+            self.view.update(min(now - self._updated_at, 0.05))
+        self._updated_at = now
         shown = len(self.notices.shown)
         if self._practice or self.mode == "Timer":
             news |= self.practice.update()
@@ -146,6 +153,9 @@ class Game:
     def play(self, moves: Moves, at: float | None = None) -> None:
         """Every move by the player comes through here. `at` is when its key or release arrived."""
         if not moves:
+            return
+        if self.playback and self.playback.following and len(moves) == 1:
+            self.playback.follow(moves[0], self.now())
             return
         self._interrupt()
         clock, was_in_play = self.session.clock, self.session.clock.in_play

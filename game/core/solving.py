@@ -25,6 +25,8 @@ class Solving:
         self.solution: Solution | None = None
         self.error = ""
         self.pattern: Pattern | None = None
+        self.following = False
+        self.compared: dict[str, Job | Solution | str] = {}  # by method: at work, done, or why it failed
         self._to_beat: Solution | None = None
 
     def why_not(self, method: str) -> str | None:
@@ -43,9 +45,8 @@ class Solving:
             game.notices.post("The cube is there already. Scramble it first.")
             return
         self.forget()
-        game.session.seek(game.session.position)
         game.playback = None
-        self._search(self.method, Budget(forwards=True), autoplay)
+        self._search(self.method, Budget(quarter_turns=game.settings.quarter_turns, forwards=True), autoplay)
 
     @property
     def goal(self) -> Pattern | None:
@@ -62,6 +63,35 @@ class Solving:
         """The shortest solution so far, while a search is running."""
         found = [solution for solution in (self.job and self.job.partial, self._to_beat) if solution]
         return min(found, key=lambda solution: solution.length, default=None)
+
+    def compare(self) -> None:
+        """Runs every method that fits, one after another so that their times are their own."""
+        self.forget()
+        problem = self._problem()
+        waiting = [name for name in METHODS if name != "auto" and not self.why_not(name)]
+        self.compared = dict.fromkeys(waiting, "Waiting")
+
+        def run_next(result: Solution | str | None = None) -> None:
+            if result is not None:
+                self.compared[waiting.pop(0)] = result
+            if waiting:
+                budget = Budget(time_limit=METHODS[waiting[0]].seconds_to_compare, forwards=True)
+                self.compared[waiting[0]] = self._game.jobs.submit(
+                    "solvers:solve", problem, waiting[0], budget, on_done=run_next, on_error=run_next
+                )
+
+        run_next()
+
+    def follow(self, following: bool) -> None:
+        self.following = following
+        if playback := self._game.playback:
+            playback.seek(playback.position, self._game.now())
+            playback.following = following
+
+    def _problem(self) -> Problem:
+        session = self._game.session
+        session.seek(session.position)
+        return Problem(session.cube.copy(), session.trail, self.goal.session.cube if self.goal else None)
 
     def keep_searching(self) -> None:
         if earlier := self.solution:
@@ -81,17 +111,17 @@ class Solving:
             earlier = self._to_beat
             self.watch(earlier if earlier and earlier.length < solution.length else solution, autoplay)
 
-        session = self._game.session
-        problem = Problem(session.cube.copy(), session.trail, self.goal.session.cube if self.goal else None)
+        problem = self._problem()
         self.job = self._game.jobs.submit("solvers:solve", problem, method, budget, on_done=done, on_error=self._failed)
 
     def watch(self, solution: Solution, autoplay: bool = False) -> None:
         game = self._game
-        self.forget()
+        self._stop_job()
         self.solution = solution
         game.session.clock.assisted |= game.session.clock.in_play
         game.playback = Playback(game.session, solution.stages, game.settings.playback_speed)
-        if autoplay:
+        game.playback.following = self.following
+        if autoplay and not self.following:
             game.playback.play(game.now())
 
     def leave(self) -> None:
@@ -99,10 +129,16 @@ class Solving:
         if playback := self._game.playback:
             playback.seek(0, self._game.now())
         self._game.playback = None
-        self.forget()
+        self._stop_job()
 
     def forget(self) -> None:
         """Cancels any search and drops any solution."""
+        for entry in self.compared.values():
+            self._game.jobs.cancel(entry if isinstance(entry, Job) else None)
+        self.compared = {}
+        self._stop_job()
+
+    def _stop_job(self) -> None:
         self._game.jobs.cancel(self.job)
         self.job, self.solution, self._to_beat, self.error = None, None, None, ""
 

@@ -23,7 +23,7 @@ _SHORTCUTS = (
     ("Wheel, middle button", "Zoom, pan"),
     (f"{CTRL}+R, {CTRL}+Enter", "Scramble, solve"),
     ("Space, arrows", "Play, step, change stage"),
-    ("Home, Esc", "Re-orient, give up"),
+    ("Tab, Home, Esc", "Hint, re-orient, give up"),
     (f"{CTRL}+Z, {CTRL}+Y", "Undo, redo"),
     (f"{CTRL}+S, {CTRL}+O", "Save, open"),
     (f"{CTRL}+C, {CTRL}+V", "Copy the state; paste one, or moves"),

@@ -11,7 +11,7 @@ from engine.moves import Move, Moves
 from engine.notation import format_move, format_moves, parse_moves
 from engine.scrambles import usual_length
 from game.core.game import Game
-from game.panels import icons, overlays, widgets
+from game.panels import icons, lesson, overlays, widgets
 from game.panels.dialogs import Dialog
 from game.panels.mode import ModePanel
 from game.panels.style import CONTROL, GAP, px
@@ -41,6 +41,7 @@ class PlayPanel(ModePanel):
 
     def side(self) -> None:
         self._scrambling()
+        self._hint()
         widgets.heading("Turn")
         self._turn_buttons()
         widgets.heading("Sequence")
@@ -59,18 +60,46 @@ class PlayPanel(ModePanel):
                 ("Axes", settings.show_axes, "The x, y and z axes"),
             ]
         )
+        if self.game.size == 2:
+            settings.show_distance = widgets.switch("Distance from solved", settings.show_distance)
+        if widgets.button(f"{icons.HINT}  Hint", widgets.share(2), "The next step from here (Tab)"):
+            self.game.teaching.ask_for_hint()
+        imgui.same_line()
         if widgets.button(f"{icons.HOME}  Re-orient", FILL, "Back to the home view, with white on top (Home)"):
             self.game.reorient()
 
     def overlay(self) -> None:
         area = self.game.view.area
-        overlays.play_clock(self.game, (area.x + px(24), area.y + px(16)))
+        game, corner = self.game, (area.x + px(24), area.y + px(16))
+        if game.playback:
+            lesson.next_move(game, game.playback, corner)
+        else:
+            overlays.play_clock(game, corner)
+        if game.size == 2 and game.settings.show_distance and (distance := game.teaching.distance()) is not None:
+            place = (area.x + area.width - px(24), area.y + area.height - px(16))
+            overlays.write(place, f"{overlays.counted(distance, 'move')} from solved", "accent", 22, True, (1, 1))
+
+    def _hint(self) -> None:
+        game, hint = self.game, self.game.teaching.hint
+        if game.solving.job:
+            widgets.progress(game.solving.job)
+        elif hint:
+            with widgets.card("hint"), widgets.spacing(8, 4):
+                widgets.note(hint.stages[0].name)
+                for step in hint.stages[0].steps:
+                    lesson.step_words(step)
+                widgets.text(format_moves(hint.moves, game.size).replace(" ", "  "), bold=True)
 
     def key(self, name: str, at: float, repeated: bool) -> bool:
         game = self.game
-        if game.playback:
+        if name == "tab":
+            if not repeated:
+                game.teaching.ask_for_hint()
+        elif game.playback and name == "escape":
+            game.playback = None
+        elif game.playback:
             return super().key(name, at, repeated)
-        if name == "home":
+        elif name == "home":
             game.reorient()
         elif name in ("left", "right"):
             (game.undo if name == "left" else game.redo)()
@@ -101,7 +130,7 @@ class PlayPanel(ModePanel):
             game.new_cube()
         if job := game.scrambling.building:
             widgets.progress(job)
-        if game.session.scramble.length(game.size):
+        if game.session.scramble.length(game.size) and not game.teaching.hint:
             with widgets.card("scramble"):
                 widgets.text(scramble_text(game.session.scramble, game.size).replace(" ", "  "))
             widgets.tooltip("Click to copy the scramble")

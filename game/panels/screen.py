@@ -104,10 +104,7 @@ class Screen:
             panel.strip()
         self._free = free = Rect(0, bar, width - side, height - bar - strip)
         net = self._place_cube(free)
-        animator = game.animator
-        scene = panel.scene(
-            Scene(animator.shown, animator.revision, Look.of(game.settings), free, game.view, game.twist, net)
-        )
+        scene = panel.scene(Scene(*game.teaching.shown(), Look.of(game.settings), free, game.view, game.twist, net))
         self.shows_cube = scene.view is not None
         self._overlays(free)
         self._covered = draw_messages(

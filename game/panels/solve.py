@@ -2,10 +2,10 @@
 
 from imgui_bundle import imgui
 
-from engine.notation import format_move, format_moves
+from engine.notation import format_moves
 from engine.playback import Playback
 from game.core.library import Pattern, patterns
-from game.panels import icons, overlays, strips, widgets
+from game.panels import icons, lesson, strips, widgets
 from game.panels.files import FileDialog
 from game.panels.mode import ModePanel
 from game.panels.overlays import counted
@@ -50,20 +50,35 @@ class SolvePanel(ModePanel):
         widgets.error(solving.error)
         if goals := [pattern for pattern in patterns() if pattern.session.size == game.size < 4]:
             self._goals(goals)
+        if solving.compared:
+            self._comparison()
+            return
+        if widgets.button("Compare the methods", FILL, "Run every method that fits", enabled=not solving.arrived):
+            solving.compare()
+        if game.size == 2:
+            game.settings.quarter_turns = widgets.switch("Count quarter turns", game.settings.quarter_turns)
         widgets.heading("Method")
         self._methods()
 
     def overlay(self) -> None:
-        game, area = self.game, self.game.view.area
-        if playback := game.playback:
-            corner, move = (area.x + px(24), area.y + px(16)), playback.next_move
-            if move is None:
-                overlays.write(corner, "Solved" if game.session.cube.is_solved() else "Done", "good", 36, bold=True)
-                return
-            overlays.write(corner, format_move(move, game.size), "text", 44, bold=True)
-            overlays.write((corner[0] + px(2), corner[1] + px(48)), playback.stages[playback.stage_index].name, "muted")
-            if game.twist is None and (playback.speed <= 5 or not playback.playing):
-                overlays.move_arrow(game.view, game.size, move)
+        if playback := self.game.playback:
+            area = self.game.view.area
+            lesson.next_move(self.game, playback, (area.x + px(24), area.y + px(16)))
+
+    def _comparison(self) -> None:
+        solving = self.game.solving
+        widgets.heading("Click one to watch it")
+        with widgets.spacing(4, 4):
+            for name, entry in solving.compared.items():
+                if isinstance(entry, Solution):
+                    if widgets.option(
+                        METHODS[name].title, f"{counted(entry.length, 'move')}  ·  {duration(entry.seconds)}", "plain"
+                    ):
+                        solving.watch(entry)
+                else:
+                    widgets.option(METHODS[name].title, entry if isinstance(entry, str) else f"{entry.text}…", "unfit")
+        if widgets.button("Back to the methods", FILL):
+            solving.forget()
 
     def _goals(self, goals: list[Pattern]) -> None:
         solving = self.game.solving
@@ -108,6 +123,14 @@ class SolvePanel(ModePanel):
         elif METHODS[solution.method].improves and widgets.button("Keep searching for a shorter one", FILL):
             game.solving.keep_searching()
             return
+        following, game.settings.focus = widgets.toggles(
+            [
+                ("Follow along", playback.following, "You make each move, and get help after a wrong one"),
+                ("Focus", game.settings.focus, "Grey out what does not matter yet, and keep the piece in view"),
+            ]
+        )
+        if following != playback.following:
+            game.solving.follow(following)
         imgui.begin_child("stages")
         with widgets.spacing(4, 4):
             for index in range(len(playback.stages)):
@@ -140,13 +163,18 @@ class SolvePanel(ModePanel):
             return
         if self._shown_stage != index:
             self._shown_stage = index
-            imgui.set_scroll_here_y(0.25)
+            imgui.set_scroll_here_y(0.0)
         with widgets.card("stage"), widgets.spacing(3, 4):
+            step = playback.current_step
+            moves, start = (step[0].moves, step[1]) if step else (stage.moves, start)
             if stage.note:
-                widgets.note(stage.note, "text")
+                widgets.note(stage.note, "muted" if step else "text")
+                imgui.dummy((0, px(1)))
+            if step:
+                lesson.step_words(step[0])
                 imgui.dummy((0, px(1)))
             across = max(1, int((widgets.room() + px(3)) // strips.chip_width(game.size)))
-            for offset, move in enumerate(stage.moves if len(stage.moves) <= _MOST_CHIPS else ()):
+            for offset, move in enumerate(moves if len(moves) <= _MOST_CHIPS else ()):
                 if offset % across:
                     imgui.same_line()
                 if strips.chip(f"step {start + offset}", move, game.size, strips.move_state(playback, start + offset)):

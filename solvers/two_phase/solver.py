@@ -7,7 +7,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.cube import Cube
 from engine.cubies import Cubies
+from engine.focus import orientation_focus
 from engine.moves import Moves
 from engine.stages import Stage
 from solvers.cache import Tables, load_tables
@@ -28,20 +30,23 @@ _ALLOWANCES_BEFORE_SYMMETRY = 20  # looking for symmetry costs about two, so onl
 _AXES = (("U", "D", "R2 L2 F2 B2"), ("R", "L", "U2 D2 F2 B2"), ("F", "B", "U2 D2 R2 L2"))
 
 
-def _stages(turns: list[int]) -> list[Stage]:
+def _stages(cube: Cube, turns: list[int]) -> list[Stage]:
     """Phase 2 is the longest ending that makes quarter turns about one axis only."""
     split, axis = len(turns), None
     while split and (turns[split - 1] % 3 == 1 or axis in (None, turns[split - 1] // 3 % 3)):
         split -= 1
         axis = axis if turns[split] % 3 == 1 else turns[split] // 3 % 3
     one, other, halves = _AXES[axis or 0]
-    moves = turns_to_moves(turns)
+    moves, poles = turns_to_moves(turns), frozenset(int(cube.face((axis or 0) + side)[1, 1]) for side in (0, 3))
     first = (
         f"Orients every corner and edge, so that {one} and {other} show only their two colours, and gathers the four "
         "edges of the slice between them. Any move is allowed."
     )
     second = f"Puts every piece in its place with {one} {other} {halves} alone, none of which can undo phase 1."
-    return [Stage("Phase 1: orient", moves[:split], first), Stage("Phase 2: permute", moves[split:], second)]
+    return [
+        Stage("Phase 1: orient", moves[:split], first, (), orientation_focus(poles)),
+        Stage("Phase 2: permute", moves[split:], second),
+    ]
 
 
 class _Search:
@@ -108,7 +113,7 @@ class TwoPhase:
 
     def __call__(self, problem: Problem, budget: Budget, monitor: Monitor) -> Iterator[Found]:
         for turns, at_least in self.improve(Cubies.from_cube(problem.cube), budget, monitor):
-            yield Found(_stages(turns), at_least)
+            yield Found(_stages(problem.cube, turns), at_least)
 
     def moves(self, cubies: Cubies, max_length: int = GODS_NUMBER) -> Moves:
         *_, (turns, _) = self.improve(cubies, Budget(max_length), Monitor())

@@ -10,9 +10,9 @@ from engine.orientations import orientations
 from engine.practice import coach, drills
 from engine.practice.cases import ALGORITHMS, OLL, PLL, case_name
 from engine.practice.solves import Solve, format_recording
-from solvers.breadth_first import histogram
 from solvers.cache import load_tables
 from solvers.cross import drill_scramble, shortest_cross
+from solvers.distances import histogram
 from tests.support import after
 
 STEPS = ["F2 R' D F D'", "U R U' R'", "y U R U' R'", "y U2 R U R'", "y R U R'", OLL["45"], PLL["T"] + " U2"]

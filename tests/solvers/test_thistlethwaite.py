@@ -5,8 +5,8 @@ import pytest
 from engine import Cube, Cubies, format_moves, simplify
 from engine.geometry import L, R
 from solvers import Problem, solve
-from solvers.breadth_first import histogram
 from solvers.cache import load_tables
+from solvers.distances import histogram
 from tests.support import any_moves
 
 HEIT = {

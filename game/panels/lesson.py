@@ -1,0 +1,36 @@
+"""What a playback shows over the cube, and the words of its current step."""
+
+from engine.notation import format_move, format_moves
+from engine.playback import Playback
+from engine.stages import Step
+from engine.view import Point
+from game.core.game import Game
+from game.panels import overlays, widgets
+from game.panels.style import px
+
+
+def next_move(game: Game, playback: Playback, corner: Point) -> None:
+    """Its name in the corner and its arrow on the cube; after a wrong move, the way back."""
+    move, owed, size = playback.next_move, playback.owed, game.size
+    if move is None:
+        overlays.write(corner, "Solved" if game.session.cube.is_solved() else "Done", "good", 36, bold=True)
+        return
+    astray = len(owed) > 1 or (playback.detour and playback.finished)
+    overlays.write(corner, format_move(move, size), "warning" if astray else "text", 44, bold=True)
+    if astray:
+        back = format_moves(owed[: min(max(len(owed) - 1, 1), 6)], size)
+        line = f"That was {format_move(playback.detour[-1], size)}. Undo it: {back}"
+    elif playback.following:
+        line = "Your move: turn the whole cube (its key, or Right)" if move.is_rotation(size) else "Your move"
+    else:
+        line = playback.stages[playback.stage_index].name
+    overlays.write((corner[0] + px(2), corner[1] + px(48)), line, "warning" if astray else "muted")
+    if game.twist is None and (playback.speed <= 5 or not playback.playing):
+        overlays.move_arrow(game.view, size, move)
+
+
+def step_words(step: Step) -> None:
+    widgets.text(step.case, "accent", bold=True)
+    widgets.text(step.sentence)
+    if step.algorithm:
+        widgets.note(step.algorithm.replace(" ", "  "))
