@@ -16,7 +16,7 @@ _DBL = 6
 
 
 @cache
-def _schemes() -> tuple[Array, Array]:
+def all_schemes() -> tuple[Array, Array]:
     """The 30 schemes, each held in 24 ways, the usual one first; and the corners that each scheme has."""
     sources = np.array([orientation.sources for orientation in orientations()])
     # Every scheme can be held with colour 0 on U and the least of the side colours on R.
@@ -34,7 +34,7 @@ def read_scheme(stickers: Array, size: int) -> Array:
     The scheme is the one that most corners fit. An odd cube's centres say which way up it is; an even cube is
     taken to have its DBL corner in place.
     """
-    held, has_corner = _schemes()
+    held, has_corner = all_schemes()
     corners = stickers[corner_stickers(size)]
     fitting = has_corner[:, corners[:, 0], corners[:, 1], corners[:, 2]].sum(axis=1)
     candidates = held[fitting == fitting.max()].reshape(-1, 6)

@@ -3,6 +3,10 @@
 from pathlib import Path
 from random import Random
 
+from engine.cube import Cube
+from engine.deduction import Mend, find_mend, forced
+from engine.geometry import Array
+from engine.laws import Fault, find_faults
 from engine.moves import Moves
 from engine.saves import load_session, save_session
 from engine.scrambles import random_moves
@@ -38,3 +42,12 @@ def opened(path: Path, monitor: Monitor) -> Session:
 
 def save(path: Path, session: Session, now: float, monitor: Monitor) -> None:
     save_session(path, session, now)
+
+
+def verdict(cube: Cube, monitor: Monitor) -> tuple[list[Fault], Mend | None]:
+    faults = find_faults(cube)
+    return faults, find_mend(cube, faults)
+
+
+def filled_in(cube: Cube, monitor: Monitor) -> Array:
+    return forced(cube.stickers(), cube.size)

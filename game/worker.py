@@ -41,7 +41,10 @@ class _Reporter(Monitor):
         self.send("warning", text)
 
     def improved(self, solution: Solution) -> None:
-        self.send("partial", solution)
+        self.show(solution)
+
+    def show(self, value: object) -> None:
+        self.send("partial", value)
 
 
 def _run(task: str, arguments: tuple[Any, ...], reporter: _Reporter) -> None:

@@ -75,6 +75,9 @@ class Monitor:
     def improved(self, solution: Solution) -> None:
         """The best so far, already replayed. Called only where `wants_improvements` is set."""
 
+    def show(self, value: object) -> None:
+        """Anything else that the work has to show meanwhile, such as a camera's frame."""
+
     def check(self) -> None:
         if self.cancelled.is_set():
             raise Cancelled

@@ -12,7 +12,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (cubes.play, cubes.apply, cubes.check, cubes.scramble, solving.solve, cubes.render):
+for command in (cubes.play, cubes.apply, cubes.check, cubes.scramble, solving.solve, cubes.render, cubes.scan):
     app.command()(command)
 app.add_typer(times.app, name="times")
 app.add_typer(tables.app, name="tables")

@@ -7,7 +7,9 @@ from typing import Annotated
 import typer
 
 from engine.cube import Cube
-from engine.laws import find_faults
+from engine.deduction import find_mend, sticker_name
+from engine.errors import UnsolvableError
+from engine.laws import find_faults, require_solvable
 from engine.notation import format_moves, parse_moves
 from engine.saves import save_session
 from engine.schemes import rotation_between
@@ -59,6 +61,8 @@ def check(
     name = f"{checked.size}×{checked.size}"
     if faults := find_faults(checked):
         print(f"This {name} is unsolvable.", *(fault.message for fault in faults), sep="\n")
+        if mend := find_mend(checked, faults):
+            print(f"One change that mends it: {mend.words}.")
         raise typer.Exit(1)
     print(f"This {name} is solvable{', and is solved' if checked.is_solved() else ''}.")
 
@@ -112,3 +116,30 @@ def render(
     width = width or (400 if out.suffix.lower() == ".gif" else 800)
     with TerminalMonitor() as monitor:
         write_picture(out, session.cube, played, Look.of(Settings()), net, width, monitor)
+
+
+def scan(
+    pictures: Annotated[
+        list[Path], typer.Argument(metavar="U R F D L B", help="Each face upright as it lies on the net.")
+    ],
+    size: Annotated[int | None, typer.Option(metavar="N", help="From 2 to 7; by default, inferred.")] = None,
+) -> None:
+    """Print the state seen in six pictures.
+
+    Example: quarterturn scan U.jpg R.jpg F.jpg D.jpg L.jpg B.jpg
+    """
+    from game.scan.sources import scan_files
+
+    with TerminalMonitor() as monitor:
+        reading = scan_files(pictures, size, monitor)
+    cube = Cube.from_stickers(reading.stickers)
+    print(format_state(cube))
+    for face in reading.turned:
+        monitor.warn(f"{pictures[face].name} was shown turned, and has been put right.")
+    if reading.doubtful:
+        monitor.warn(
+            f"Doubtful stickers: {'; '.join(sticker_name(sticker, cube.size) for sticker in reading.doubtful)}."
+        )
+    if not reading.trusted:
+        raise UnsolvableError("These pictures fit no cube well. Check their order, and the light.")
+    require_solvable(cube)

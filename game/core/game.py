@@ -27,9 +27,10 @@ from game.core.teaching import Teaching
 from game.jobs import Jobs
 
 if TYPE_CHECKING:
+    from game.core.entering import Entering
     from game.core.practice import Practice
 
-Mode = Literal["Play", "Timer", "Solve"]
+Mode = Literal["Play", "Timer", "Solve", "Enter"]
 
 _PATIENCE = 0.025  # seconds of a frame that a long jump may take
 
@@ -52,6 +53,7 @@ class Game:
         self.teaching = Teaching(self)
         self._updated_at = now()
         self._practice: Practice | None = None
+        self._entering: Entering | None = None
         self.session = Session()
         self.animator = Animator(self.session.cube)
         self.begin(self.keeper.stored_session() or self.session)
@@ -67,6 +69,13 @@ class Game:
 
         self._practice = self._practice or Practice(self)
         return self._practice
+
+    @property
+    def entering(self) -> "Entering":
+        from game.core.entering import Entering
+
+        self._entering = self._entering or Entering(self)
+        return self._entering
 
     @property
     def twist(self) -> Twist | None:
@@ -96,6 +105,8 @@ class Game:
         shown = len(self.notices.shown)
         if self._practice or self.mode == "Timer":
             news |= self.practice.update()
+        if self._entering:
+            self._entering.update()
         self.keeper.update(self.session, self.settings, now)
         return self.notices.expire() or news or len(self.notices.shown) != shown
 

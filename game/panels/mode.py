@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from engine.states import format_state
+from engine.view import Point
 from game.core.game import Game, Mode
 from game.panels import icons
 from game.panels.dialogs import Dialog
@@ -22,6 +24,7 @@ MODES: dict[Mode, ModeEntry] = {
     "Play": ModeEntry(icons.CUBE, "1", "game.panels.play:PlayPanel"),
     "Timer": ModeEntry(icons.TIMER, "2", "game.panels.timer.panel:TimerPanel"),
     "Solve": ModeEntry(icons.SOLVE, "3", "game.panels.solve:SolvePanel"),
+    "Enter": ModeEntry(icons.PAINT, "4", "game.panels.enter.panel:EnterPanel"),
 }
 
 
@@ -70,6 +73,27 @@ class ModePanel:
     def any_key(self, name: str, at: float) -> bool:
         """Whether the mode takes this key before any shortcut, dialog or text box."""
         return False
+
+    def touch(self, pixel: Point) -> bool:
+        """Whether the mode takes the left button here, pressed or dragged; if not, it turns a layer or the view."""
+        return False
+
+    # What the shortcuts do.
+
+    def undo(self) -> None:
+        self.game.undo()
+
+    def redo(self) -> None:
+        self.game.redo()
+
+    def state_text(self) -> str:
+        return format_state(self.game.session.cube)
+
+    def paste(self, text: str) -> None:
+        self.game.enter_text(text)
+
+    def solve(self) -> None:
+        self.game.solving.solve(autoplay=True)
 
     def scramble(self) -> None:
         self.game.scrambling.scramble()

@@ -43,6 +43,9 @@ def net_sticker(area: Rect, size: int, pixel: Point) -> int | None:
     """The sticker of the net under a pixel."""
     for face, place in enumerate(net_faces(area)):
         if place.holds(pixel):
-            row, column = (min(int((pixel[i] - place[i]) / place.width * size), size - 1) for i in (1, 0))
+            row, column = (
+                min(max(0, int((((pixel[i] - place[i]) / place.width - 0.5) * 1.04 + 0.5) * size)), size - 1)
+                for i in (1, 0)
+            )
             return (face * size + row) * size + column
     return None

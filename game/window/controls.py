@@ -11,7 +11,6 @@ import pygame
 from imgui_bundle import imgui
 
 from engine.errors import QuarterturnError
-from engine.states import format_state
 from engine.view import Point
 from game.core.game import Game
 from game.panels.mode import MODES
@@ -40,7 +39,7 @@ class Controls:
         self._game, self._screen, self._gui, self._display = game, screen, gui, display
         self._events: deque[tuple[float, pygame.Event]] = deque()
         self._settling = 0
-        self._held: tuple[int, Literal["layer", "orbit", "pan"]] | None = None
+        self._held: tuple[int, Literal["touch", "layer", "orbit", "pan"]] | None = None
         self._pointer: Point = (0, 0)
         self._down: set[int] = set()
         self.quitting = False
@@ -135,26 +134,23 @@ class Controls:
         game, screen = self._game, self._screen
 
         def copy_state() -> None:
-            imgui.set_clipboard_text(format_state(game.session.cube))
+            imgui.set_clipboard_text(screen.panel.state_text())
             game.notices.post("Copied the cube's state")
 
         def quit_game() -> None:
             self.quitting = True
 
-        def solve() -> None:
-            game.solving.solve(autoplay=True)
-
         return {
-            "z": game.redo if shift else game.undo,
-            "y": game.redo,
+            "z": screen.panel.redo if shift else screen.panel.undo,
+            "y": screen.panel.redo,
             "s": screen.ask_to_save,
             "o": screen.ask_to_open,
             "c": copy_state,
-            "v": lambda: game.enter_text(clipboard_text()),
+            "v": lambda: screen.panel.paste(clipboard_text()),
             "q": quit_game,
             "r": screen.panel.scramble,
-            "return": solve,
-            "enter": solve,
+            "return": screen.panel.solve,
+            "enter": screen.panel.solve,
             "f1": screen.toggle_help,
             "f11": self._display.toggle_fullscreen,
             **{entry.digit: partial(game.set_mode, mode) for mode, entry in MODES.items()},
@@ -164,7 +160,9 @@ class Controls:
         game = self._game
         if event.type == pygame.MOUSEMOTION:
             (x, y), self._pointer = self._pointer, event.pos
-            if self._held and self._held[1] == "layer":
+            if self._held and self._held[1] == "touch":
+                self._screen.panel.touch(event.pos)
+            elif self._held and self._held[1] == "layer":
                 game.drag_to(event.pos)
             elif self._held:
                 (game.view.orbit if self._held[1] == "orbit" else game.view.pan_by)(event.pos[0] - x, event.pos[1] - y)
@@ -176,7 +174,9 @@ class Controls:
                 self._settling = 2
             if self._held is None and self._screen.is_open_at(event.pos):
                 wide = bool(pygame.key.get_mods() & (pygame.KMOD_SHIFT | pygame.KMOD_ALT))
-                if event.button == pygame.BUTTON_LEFT and game.grab(event.pos, wide):
+                if event.button == pygame.BUTTON_LEFT and self._screen.panel.touch(event.pos):
+                    self._held = (event.button, "touch")
+                elif event.button == pygame.BUTTON_LEFT and game.grab(event.pos, wide):
                     self._held = (event.button, "layer")
                 else:
                     self._held = (event.button, "pan" if event.button == pygame.BUTTON_MIDDLE else "orbit")

@@ -1,0 +1,1 @@
+"""Reading a cube from pictures. OpenCV is imported only by the background process and the `scan` command."""

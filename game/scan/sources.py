@@ -1,0 +1,107 @@
+"""Where pictures come from: six files, or a camera."""
+
+import os
+import time
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+from PIL import Image, ImageOps, UnidentifiedImageError
+
+from engine.errors import InputError, QuarterturnError
+from engine.files import reason
+from engine.geometry import Array
+from engine.limits import MAX_FILE_BYTES
+from game.scan.colours import read_colours
+from game.scan.faces import SIZES, Grid, Reading, Sighting
+from game.scan.grids import find_grids
+from solvers.interface import Monitor
+
+_KEPT_SIDE = 1600
+_PREVIEW_WIDTH = 640
+
+
+def open_picture(path: Path) -> Array:
+    try:
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise InputError(f"{path.name} is too large: the limit is {MAX_FILE_BYTES >> 20} MB.")
+        Image.MAX_IMAGE_PIXELS = 300_000_000  # phones make pictures of 200 million
+        with Image.open(path, formats=("JPEG", "PNG", "WEBP", "BMP", "TIFF", "GIF")) as picture:
+            picture.draft("RGB", (_KEPT_SIDE, _KEPT_SIDE))
+            upright = ImageOps.exif_transpose(picture).convert("RGB")
+        upright.thumbnail((_KEPT_SIDE, _KEPT_SIDE))
+        return np.array(upright)
+    except UnidentifiedImageError:
+        raise InputError(f"{path.name} is not a JPEG, PNG, WebP, BMP, TIFF or GIF picture.") from None
+    except InputError:
+        raise
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
+        raise InputError(f"Cannot read {path}: {reason(error)}.") from None
+
+
+def read_pictures(pictures: Sequence[Array], names: Sequence[str], size: int | None, monitor: Monitor) -> Reading:
+    """In the order U R F D L B. The size is the one that fits all six best."""
+    found: list[dict[int, Grid]] = []
+    for picture, name in zip(pictures, names, strict=True):
+        monitor.check()
+        monitor.progress("Looking for the cube", len(found) / 6)
+        found.append(find_grids(picture))
+        if not found[-1]:
+            raise InputError(f"No cube was found in {name}. Show one face squarely, whole and well lit.")
+    chosen = size or max(SIZES, key=lambda size: sum(grids[size].score for grids in found if size in grids))
+    for grids, name in zip(found, names, strict=True):
+        likeliest = max(grids.values(), key=lambda grid: grid.score)
+        if chosen not in grids or grids[chosen].score < 0.6 * likeliest.score:
+            raise InputError(f"{name} seems to show a {likeliest.size}×{likeliest.size} face, not a {chosen}×{chosen}.")
+    return read_colours(np.array([grids[chosen].colours for grids in found]))
+
+
+def scan_files(paths: Sequence[Path], size: int | None, monitor: Monitor) -> Reading:
+    if len(paths) != 6:
+        raise InputError(f"A cube takes six pictures, in the order U R F D L B, not {len(paths)}.")
+    if size is not None and size not in SIZES:
+        raise InputError(f"Pictures can be read for sizes {SIZES[0]} to {SIZES[-1]}, not {size}.")
+    return read_pictures([open_picture(path) for path in paths], [path.name for path in paths], size, monitor)
+
+
+def scan_samples(colours: Array, monitor: Monitor) -> Reading:
+    return read_colours(colours)
+
+
+def sightings(source: int | Path) -> Iterator[Sighting]:
+    """From a camera by its number, or from a video file at the pace of a camera: frames that fall due meanwhile are dropped."""
+    os.environ.setdefault("OPENCV_FFMPEG_LOGLEVEL", "-8")
+    import cv2
+
+    cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)
+    is_file = isinstance(source, Path)
+    camera = cv2.VideoCapture(str(source.absolute()) if isinstance(source, Path) else source)
+    try:
+        if not camera.isOpened():
+            raise QuarterturnError(
+                "No camera could be opened. Is one plugged in, allowed, and not in use by another program?"
+            )
+        camera.set(cv2.CAP_PROP_BUFFERSIZE, 1)
+        started, rate, count = time.monotonic(), camera.get(cv2.CAP_PROP_FPS) or 30, 0
+        while True:
+            ready, frame = camera.read()
+            if not ready:
+                raise QuarterturnError("The camera stopped giving pictures. Another program may be using it.")
+            count += 1
+            seconds = count / rate if is_file else time.monotonic() - started
+            if is_file and seconds < time.monotonic() - started and count % max(1, round(rate / 5)):
+                continue
+            time.sleep(max(0.0, seconds - (time.monotonic() - started)))
+            picture = cv2.cvtColor(frame, cv2.COLOR_BGR2RGB)
+            shape = (_PREVIEW_WIDTH, max(1, _PREVIEW_WIDTH * len(picture) // picture.shape[1]))
+            yield Sighting(seconds, cv2.resize(picture, shape, interpolation=cv2.INTER_AREA), find_grids(picture))
+    finally:
+        camera.release()
+
+
+def watch_camera(source: int | Path, monitor: Monitor) -> None:
+    """Runs until it is cancelled."""
+    monitor.progress("Opening the camera")
+    for sighting in sightings(source):
+        monitor.check()
+        monitor.show(sighting)

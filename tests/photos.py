@@ -1,0 +1,65 @@
+"""Pictures of cube faces for the scanner: rendered with clutter, perspective, shading, glare and noise; or real ones, altered."""
+
+import cv2
+import numpy as np
+
+from engine import parse_state
+
+PAINTS = np.array([(235, 235, 230), (190, 25, 35), (20, 165, 75), (235, 215, 40), (245, 115, 25), (20, 70, 195)])
+ALTERATIONS = {
+    "as taken": lambda p: p,
+    "halved": lambda p: cv2.resize(p, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA),
+    "shifted": lambda p: np.roll(p, (-140, 330), (0, 1)),
+    "tilted left": lambda p: cv2.warpAffine(p, cv2.getRotationMatrix2D((600, 400), 20, 1), p.shape[1::-1]),
+    "tilted right": lambda p: cv2.warpAffine(p, cv2.getRotationMatrix2D((600, 400), -13, 1), p.shape[1::-1]),
+    "darkened": lambda p: (p * 0.5).astype(np.uint8),
+    "warm": lambda p: np.clip(p * (1.15, 1, 0.75), 0, 255).astype(np.uint8),
+    "cold": lambda p: np.clip(p * (0.8, 0.95, 1.15), 0, 255).astype(np.uint8),
+}
+
+
+def photograph(face, random, border=0.06, paints=PAINTS):
+    """`border` is the dark gap between stickers, as a share of a cell; with 0, neighbours of one colour run together."""
+    size, cell = len(face), 60
+    flat = np.full((size * cell, size * cell, 3), 18, np.uint8)
+    for (row, column), colour in np.ndenumerate(face):
+        gap = round(border * cell)
+        flat[row * cell + gap : (row + 1) * cell - gap, column * cell + gap : (column + 1) * cell - gap] = paints[
+            colour
+        ]
+        if colour == 0 and size % 2 and row == column == size // 2:
+            cv2.putText(
+                flat, "Q", (column * cell + 17, row * cell + 41), cv2.FONT_HERSHEY_SIMPLEX, 1.1, (30, 60, 160), 3
+            )
+    picture = np.full((480, 640, 3), random.integers(50, 170, 3), np.uint8)
+    for _ in range(25 * random.integers(0, 2)):
+        ends = [tuple(random.integers(0, 640, 2).tolist()) for _ in range(2)]
+        cv2.line(picture, *ends, random.integers(20, 200, 3).tolist(), int(random.integers(2, 40)))
+    half, angle = random.uniform(95, 140), np.radians(random.uniform(-20, 20))
+    square = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+    turn = np.array([(np.cos(angle), np.sin(angle)), (-np.sin(angle), np.cos(angle))])
+    middle = random.uniform(1.42 * half, np.array((640, 480)) - 1.42 * half)
+    corners = middle + (square + random.uniform(-0.08, 0.08, (4, 2))) @ turn * half
+    matrix = cv2.getPerspectiveTransform(np.float32((square + 1) * size * cell / 2), np.float32(corners))
+    cv2.warpPerspective(flat, matrix, (640, 480), picture, borderMode=cv2.BORDER_TRANSPARENT)
+    y, x = np.mgrid[:480, :640]
+    glint = middle + random.uniform(-half, half, 2)
+    glare = 90 * np.exp(-((x - glint[0]) ** 2 + (y - glint[1]) ** 2) / (0.3 * half / size) ** 2 / 2)
+    light = random.uniform(0.65, 1.05) * (1 + random.uniform(-0.35, 0.35) * (x - middle[0]) / 640)
+    lit = picture * light[..., None] * random.uniform(0.94, 1.06, 3) + glare[..., None]
+    return np.clip(cv2.GaussianBlur(lit, (0, 0), 0.8) + random.normal(0, 4, lit.shape), 0, 255).astype(np.uint8)
+
+
+def write_video(path, pictures, random):
+    """Each is held for a second and a half, after a moment with no cube."""
+    video = cv2.VideoWriter(str(path), cv2.VideoWriter_fourcc(*"MJPG"), 6, (640, 480))
+    for picture in pictures:
+        for frame in range(10):
+            video.write(np.roll(picture[..., ::-1], random.integers(-2, 3), 1) if frame else np.full_like(picture, 90))
+    video.release()
+
+
+def real_state(folder):
+    """Two of the real cubes' states name each colour after the face that its centre is on, not U for white."""
+    centres = {"3x3x3-random-01": "RDFLUB", "5x5x5-random-01": "UFLDBR"}.get(folder.name, "URFDLB")
+    return parse_state((folder / "state.txt").read_text().translate(str.maketrans("URFDLB", centres)))

@@ -1,0 +1,41 @@
+from random import Random
+
+import numpy as np
+
+from engine import format_state
+from engine.geometry import sticker_centres
+from game.scan.faces import SHOWING_ORDER
+from solvers.random_states import random_cube
+from tests.photos import photograph, write_video
+
+
+def test_a_cube_is_typed_found_faulty_repainted_and_solved(launch):
+    state = format_state(random_cube(3, Random(1)))
+    keys = list(state.translate(str.maketrans("URFDLB", "wrgyob")))
+    keys[20] = "w" if keys[20] != "w" else "y"
+    window = launch(hint_seen=True)
+    window.keys("ctrl+4")
+    window.keys(" ".join(keys), delay=4)
+    window.says("cannot be solved")
+    window.click(["white", "red", "green", "yellow", "orange", "blue"]["URFDLB".index(state[20])])
+    window.keys("Tab")
+    window.click(window.view.project(sticker_centres(3, np.array(20))))
+    window.says("It can be solved")
+    window.keys("ctrl+z")
+    window.click("Mend it")
+    window.keys("Delete")
+    window.click("Fill in")
+    window.click("Solve it")
+    assert (window["mode"], window["state"]) == ("Solve", state)
+
+
+def test_the_live_path_reads_a_video(launch, home, monkeypatch):
+    cube, random = random_cube(4, Random(2)), np.random.default_rng(2)
+    write_video(home / "cube.avi", [photograph(cube.face(face), random) for face in SHOWING_ORDER], random)
+    monkeypatch.setenv("QUARTERTURN_CAMERA", str(home / "cube.avi"))
+    window = launch(hint_seen=True)
+    window.keys("ctrl+4")
+    window.click("Camera", settle=False)
+    window.says("Face 3 of 6")
+    window.click("Play it")
+    assert window["state"] == format_state(cube)
