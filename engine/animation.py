@@ -50,9 +50,9 @@ class Animator:
         self.shown, self._swing, self._time = cube.copy(), None, None
         self.revision += 1
 
-    def follow(self, moves: Moves, result: Cube) -> None:
+    def follow(self, moves: Moves | None, result: Cube) -> None:
         """Queues moves, after which the cube is `result`."""
-        if len(self._queue) + len(moves) > _LONGEST_QUEUE:
+        if moves is None or len(self._queue) + len(moves) > _LONGEST_QUEUE:
             self.show(result)
         else:
             self._queue.extend(moves)

@@ -62,9 +62,14 @@ def _piece_faults(kind: str, names: Sequence[str], places: Array, numbers: Array
             yield Fault("pieces", message, tuple(places[twins].ravel().tolist()))
 
 
-def _wing_faults(size: int, faces: Array, stickers: Array) -> Iterator[Fault]:
+def wing_numbers(faces: Array, size: int) -> Array:
+    """Orbits × 24: the wing in each place, or -1 for none, from each sticker's home face."""
     places = pieces.wing_stickers(size)
-    numbers = _WING_NUMBERS[faces[places[..., 0]], faces[places[..., 1]]]
+    return np.asarray(_WING_NUMBERS[faces[places[..., 0]], faces[places[..., 1]]])
+
+
+def _wing_faults(size: int, faces: Array, stickers: Array) -> Iterator[Fault]:
+    places, numbers = pieces.wing_stickers(size), wing_numbers(faces, size)
     for orbit in np.flatnonzero((np.sort(numbers) != np.arange(24)).any(axis=1)):
         layer = f" (layer {orbit + 2})" if size > 5 else ""
         names = [pieces.EDGES[wing // 2] + layer for wing in range(24)]

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from itertools import accumulate
 
+from engine.checkpoints import Checkpoints
 from engine.moves import Move, Moves
 from engine.session import Session
 from engine.simplify import simplify
@@ -14,7 +15,12 @@ _LEAD_IN = 0.4  # seconds to look at the first arrow before its move is made
 
 class Playback:
     def __init__(
-        self, session: Session, stages: Sequence[Stage], speed: float = 2.0, times: Sequence[float] | None = None
+        self,
+        session: Session,
+        stages: Sequence[Stage],
+        speed: float = 2.0,
+        times: Sequence[float] | None = None,
+        checkpoints: Checkpoints | None = None,
     ) -> None:
         """`times` are the seconds at which a recorded solve made each move."""
         self.session = session
@@ -28,7 +34,7 @@ class Playback:
         self.detour = Moves()  # what the player has done since last being on the path
         self._base = session.position
         self._due = 0.0
-        session.plan(self.moves)
+        session.plan(self.moves, checkpoints)
 
     @property
     def position(self) -> int:

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.checkpoints import Checkpoints, unpack
 from engine.clock import Clock
 from engine.cube import Cube
 from engine.moves import Move, Moves
@@ -37,9 +38,10 @@ class Session:
         self.clock = Clock("ready" if (start or scramble) and not self.cube.is_solved() else "off")
         self.disposable = False  # a timed attempt or a replay, which nobody wants brought back
         self.revision = 0  # grows with every change
-        self.on_moves: Callable[[Moves], None] | None = None
+        self.on_moves: Callable[[Moves | None], None] | None = None  # None for a jump
         self._codes = array("I")
         self._assisting = False
+        self._checkpoints: Checkpoints = {}
 
     def __len__(self) -> int:
         return len(self._codes)
@@ -78,8 +80,9 @@ class Session:
         self.clock = clock
         self.revision += 1
 
-    def plan(self, moves: Moves) -> None:
-        """Replaces what lies beyond the present."""
+    def plan(self, moves: Moves, checkpoints: Checkpoints | None = None) -> None:
+        """Replaces what lies beyond the present. `checkpoints` are along these moves."""
+        self._checkpoints = {self.position + made: packed for made, packed in (checkpoints or {}).items()}
         del self._codes[self.position :]
         self._codes.frombytes(moves.codes.tobytes())
         self.target = self.position
@@ -105,6 +108,13 @@ class Session:
         """Moves towards `target`, for no longer than `patience`. This is the one place where the cube changes."""
         deadline = time.perf_counter() + self.patience
         stride = max(16, _STICKERS_A_STRIDE // (self.size + 200))
+        nearest = min(self._checkpoints, key=lambda position: abs(position - self.target), default=self.position)
+        if abs(nearest - self.target) + 4 * stride < abs(self.position - self.target):
+            self.cube, self.position = unpack(self._checkpoints[nearest]), nearest
+            self.revision += 1
+            if self.on_moves:
+                self.on_moves(None)
+            self._time(1, now)
         while self.position != self.target:
             end = min(max(self.target, self.position - stride), self.position + stride)
             moves = self.timeline(min(end, self.position), max(end, self.position))

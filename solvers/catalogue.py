@@ -20,6 +20,8 @@ TABLE_SETS = {
     table.name: table
     for table in (
         TableSet("thistlethwaite", 1, 6, "solvers.thistlethwaite:build", "Thistlethwaite's four stages"),
+        TableSet("three-phase", 1, 132, "solvers.three_phase.tables:build", "The 4×4, and its scrambles"),
+        TableSet("reduction", 1, 49, "solvers.reduction.rings:build", "Centres of larger cubes"),
         TableSet("pocket", 1, 8, "solvers.pocket.tables:build", "Every state of the 2×2, and its scrambles"),
         TableSet("cross", 1, 1, "solvers.cross:build", "Shortest crosses, for the coach and drills"),
         TableSet("two-phase", 1, 489, "solvers.two_phase.tables:build", "The 3×3 in 20 moves, and its scrambles"),

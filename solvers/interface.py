@@ -2,9 +2,10 @@
 
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from engine.checkpoints import Checkpoints
 from engine.cube import Cube
 from engine.moves import Moves
 from engine.stages import Stage
@@ -40,6 +41,7 @@ class Solution:
     seconds: float  # once the tables are loaded
     at_least: int = 0  # no solution is shorter than this
     target: int | None = None  # the length that was asked for
+    checkpoints: Checkpoints = field(default_factory=dict, compare=False, repr=False)  # along a long solution
 
     @property
     def moves(self) -> Moves:

@@ -1,5 +1,6 @@
 """Processor instructions that kernels cannot reach through Python. They go with solvers.jit."""
 
+from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
@@ -7,9 +8,11 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+from engine.geometry import Array
+
 
 @intrinsic  # type: ignore[untyped-decorator]
-def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
     """Starts loading an element of a flat array into the cache."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -25,7 +28,7 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def lowest_bit(typing_context: Any, bits: Any) -> Any:
+def _lowest_bit(typing_context: Any, bits: Any) -> Any:
     """The place of the lowest set bit, of which there must be one."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -35,7 +38,7 @@ def lowest_bit(typing_context: Any, bits: Any) -> Any:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def at(typing_context: Any, array: Any, index: Any) -> Any:
+def _at(typing_context: Any, array: Any, index: Any) -> Any:
     """An element of a flat array of integers as an int64, without Python's test for a negative index."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -47,7 +50,7 @@ def at(typing_context: Any, array: Any, index: Any) -> Any:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def put(typing_context: Any, array: Any, index: Any, value: Any) -> Any:
+def _put(typing_context: Any, array: Any, index: Any, value: Any) -> Any:
     """The counterpart of `at`."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -60,8 +63,16 @@ def put(typing_context: Any, array: Any, index: Any, value: Any) -> Any:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def count_bits(typing_context: Any, bits: Any) -> Any:
+def _count_bits(typing_context: Any, bits: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.ctpop(arguments[0])
 
     return types.int64(types.int64), generate
+
+
+# As kernels call them.
+prefetch: Callable[[Array, int], None] = _prefetch
+lowest_bit: Callable[[int], int] = _lowest_bit
+at: Callable[[Array, int], int] = _at
+put: Callable[[Array, int, int], None] = _put
+count_bits: Callable[[int], int] = _count_bits

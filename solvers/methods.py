@@ -61,11 +61,20 @@ METHODS = {
         Method(
             "god", "God's algorithm", "A shortest solution, from a table of every state.", "solvers.pocket.solver", 2, 2
         ),
+        Method(
+            "three-phase",
+            "Three-phase",
+            "A search that solves the 4×4 in about 44 moves.",
+            "solvers.three_phase.solver",
+            4,
+            4,
+        ),
+        Method("reduction", "Reduction", "Centres, then edges, then as a 3×3.", "solvers.reduction.solver", 4),
         Method("423t45", "423T45", "Centres, edge pairs, parity, then Thistlethwaite.", "solvers.revenge", 4, 4),
         Method("inverse", "Inverse Scramble", "Undoes every move, last first.", "solvers.inverse", needs_trail=True),
     )
 }
-_BEST_QUICK = ("god", "two-phase", "423t45", "inverse")
+_BEST_QUICK = ("god", "two-phase", "three-phase", "reduction", "inverse")
 
 
 def check_method(name: str) -> None:

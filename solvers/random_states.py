@@ -20,7 +20,11 @@ class Recipe(NamedTuple):
     nearest: int  # the fewest moves that the state may be from solved
 
 
-RANDOM_STATE_SIZES = {2: Recipe("god", ("pocket",), 4), 3: Recipe("two-phase", ("two-phase",), 2)}
+RANDOM_STATE_SIZES = {
+    2: Recipe("god", ("pocket",), 4),
+    3: Recipe("two-phase", ("two-phase",), 2),
+    4: Recipe("three-phase", ("two-phase", "three-phase"), 2),
+}
 
 
 def random_cube(size: int, random: Random) -> Cube:

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.cubies import Cubies
 from engine.geometry import Array
-from solvers.intrinsics import count_bits
+from solvers.intrinsics import at, count_bits
 from solvers.jit import helper
 
 # Where each vector starts among the 40 bytes.
@@ -20,7 +20,7 @@ def orientation_rank(values: Array, start: int, count: int, base: int) -> int:
     """The last piece's orientation follows from the others, so `count` leaves it out."""
     rank = 0
     for place in range(start, start + count):
-        rank = rank * base + int(values[place])
+        rank = rank * base + at(values, place)
     return rank
 
 
@@ -29,9 +29,9 @@ def permutation_rank(values: Array, start: int, count: int) -> int:
     """The lexicographic rank in linear time: a population count gives the smaller values already used."""
     rank = used = 0
     for place in range(count):
-        value = np.int64(values[start + place])
+        value = at(values, start + place)
         rank = rank * (count - place) + value - count_bits(used & (1 << value) - 1)
-        used |= 1 << value  # type: ignore[assignment]
+        used |= 1 << value
     return rank
 
 

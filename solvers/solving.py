@@ -3,17 +3,20 @@
 import time
 from dataclasses import replace
 from importlib import import_module
+from pkgutil import resolve_name
 
 from engine.cube import Cube
 from engine.cubies import Cubies
 from engine.errors import InputError, UnsolvableError
 from engine.laws import require_solvable
+from engine.moves import Moves
 from engine.orientations import orientations
 from engine.schemes import read_scheme, rotation_between
 from engine.stages import Stage
 from solvers.interface import Budget, Cancelled, Found, Monitor, Problem, Solution, Solver
 from solvers.methods import Method, choose_method
 
+_MOST_REPLAYED_IN_PYTHON = 20_000
 _loaded: dict[str, Solver] = {}
 
 
@@ -46,18 +49,25 @@ def solve(
     started += time.perf_counter() - loading
 
     def replayed(found: Found) -> Solution:
-        result = cube.copy()
-        for stage in found.stages:
-            result.apply(stage.moves)
+        result, checkpoints = cube.copy(), {}
+        if sum(len(stage.moves) for stage in found.stages) > _MOST_REPLAYED_IN_PYTHON:
+            # By name, so that a process that only lists the methods has no path to Numba.
+            replay = resolve_name("solvers.replay:replay")
+            result, checkpoints = replay(cube, Moves.join(stage.moves for stage in found.stages), monitor)
+        else:
+            for stage in found.stages:
+                result.apply(stage.moves)
         if not result.is_solved():
             raise UnsolvableError(f"{chosen.title} gave moves that do not solve this cube, so they are not shown.")
         seconds = time.perf_counter() - started
-        return Solution(cube.size, chosen.name, tuple(found.stages), seconds, found.at_least, budget.max_length)
+        return Solution(
+            cube.size, chosen.name, tuple(found.stages), seconds, found.at_least, budget.max_length, checkpoints
+        )
 
     best = None
     try:
         for best in solver(problem, budget, monitor):
-            if monitor.wants_improvements:
+            if monitor.wants_improvements and chosen.improves:
                 monitor.improved(replayed(best))
     except Cancelled:
         if best is None:

@@ -119,7 +119,9 @@ class Solving:
         self._stop_job()
         self.solution = solution
         game.session.clock.assisted |= game.session.clock.in_play
-        game.playback = Playback(game.session, solution.stages, game.settings.playback_speed)
+        game.playback = Playback(
+            game.session, solution.stages, game.settings.playback_speed, None, solution.checkpoints
+        )
         game.playback.following = self.following
         if autoplay and not self.following:
             game.playback.play(game.now())

@@ -153,7 +153,8 @@ def _windows(picture: Array, matrix: Array, cells: Array, squares: Array) -> Ite
         window = np.s_[row : row + size, column : column + size]
         where = points[window] / picture.shape[1::-1]
         enough = seen[window].mean() >= (0.6 if bordered else 0.2) and scores[row, column] >= _LEAST_SCORE * size**2
-        if enough and ((where > 0) & (where < 1)).all():
+        sides_seen = min(seen[window].mean(axis=0).min(), seen[window].mean(axis=1).min())
+        if enough and (sides_seen > 0.25 or not bordered) and ((where > 0) & (where < 1)).all():
             # Tiles and keyboards are lattices too, but seldom so colourful or so large.
             weight = min(1, 0.55 + 2.5 * colourful[window].mean()) * 10 * pitch / min(picture.shape[:2])
             yield Grid(float(scores[row, column] * weight), where, _colours(picture, points[window], pitch))

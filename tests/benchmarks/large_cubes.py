@@ -1,0 +1,65 @@
+"""The 4×4 beside TPR-4x4x4-Solver, reduction at each size, and scrubbing a solution of millions of moves."""
+
+import argparse
+import resource
+import subprocess
+import sys
+from pathlib import Path
+from random import Random
+from statistics import mean
+
+from engine.playback import Playback
+from engine.session import Session
+from solvers import Problem, solve
+from solvers.catalogue import table_path
+from solvers.random_states import random_cube
+from tests.benchmarks.report import command_seconds, compare, empty_home, seconds, show
+
+# Size: cubes, and the most moves and seconds allowed.
+TARGETS = {
+    5: (20, 130, 3),
+    6: (8, 260, 5),
+    7: (8, 380, 5),
+    10: (3, 1000, 5),
+    20: (2, 5000, 5),
+    100: (1, 100_000, 5),
+    1000: (1, 6_000_000, 30),
+}
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("--tpr", type=Path, help="a folder with TPR's compiled classes and twophase.jar")
+parser.add_argument("--cold", action="store_true", help="also time the building of the 4×4's tables")
+parser.add_argument("--sizes", type=int, nargs="+", default=[4, *TARGETS])
+options = parser.parse_args()
+
+if 4 in options.sizes:
+    random = Random(4)
+    solutions = [solve(Problem(random_cube(4, random)), "three-phase") for _ in range(50)]
+    ours = mean(solution.seconds for solution in solutions)
+    show(f"4×4: mean length, in {ours:.3f} s", mean(solution.length for solution in solutions), "moves", "45")
+    show("4×4: tables", table_path("three-phase").stat().st_size / 1e6, "MB", "200")
+if options.tpr:
+    # Its own test draws random states, and ends with the mean length and milliseconds.
+    command = ["java", "-XX:ActiveProcessorCount=1", "-cp", ".:twophase.jar", "test", "50"]
+    length, ms = map(float, subprocess.check_output(command, cwd=options.tpr, text=True).split()[-2:])
+    compare(f"4×4: ours / TPR's, which has {length} moves", ours, ms / 1000, "s", "1")
+if options.cold:
+    with empty_home() as variables:
+        show("4×4: building the tables", command_seconds(variables, "tables", "build", "three-phase"), "s", "60")
+for size in sorted(TARGETS.keys() & options.sizes):
+    (count, moves, limit), random = TARGETS[size], Random(size)
+    cubes = [random_cube(size, random) for _ in range(count)]
+    solutions = [solve(Problem(cube), "reduction") for cube in cubes]
+    show(f"N = {size}: mean length of {count}", mean(solution.length for solution in solutions), "moves", f"{moves:,}")
+    show(f"N = {size}: longest time", max(solution.seconds for solution in solutions), "s", str(limit))
+    if size >= 100:
+        show(
+            f"N = {size}: peak memory",
+            resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024),
+            "MB",
+            "1,000",
+        )
+        session = Session(size, start=cubes[0])
+        playback, session.patience = Playback(session, solutions[0].stages, checkpoints=solutions[0].checkpoints), 0.025
+        waits = [seconds(playback.seek, random.randrange(len(playback.moves)), 0) for _ in range(20)]
+        show(f"N = {size}: longest wait for a scrub to answer", max(waits) * 1000, "ms", "100")
