@@ -27,7 +27,7 @@ class Settings(msgspec.Struct):
     show_net: bool = False
     show_rows: bool = False
     show_axes: bool = False
-    key_map: Literal["notation", "cstimer"] = "notation"
+    key_map: Literal["notation", "cstimer", "pocket"] = "notation"
     rebound_keys: dict[str, dict[str, str]] = {}  # key map: key: action, or "" for none
     notation: Notation = "sign"
     method: str = "auto"

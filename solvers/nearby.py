@@ -56,7 +56,7 @@ def _search(faces: Array) -> list[Move] | None:
 
 
 def _as_blocks(cuts: list[Move], size: int) -> Moves:
-    """Either side of a cut may be the one that turns, so each run of one axis is taken with the rotation that shortens it most."""
+    """Either side of a cut may turn, so each run of one axis is taken with the rotation that shortens it most."""
     frame, runs = np.identity(3, int), []
     for _, group in groupby(cuts, key=lambda move: move.axis):
         run = Moves(group).transformed(size, frame)

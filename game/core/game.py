@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from game.core.entering import Entering
     from game.core.practice import Practice
 
-Mode = Literal["Play", "Timer", "Solve", "Enter"]
+Mode = Literal["Play", "Timer", "Solve", "Enter", "Lab"]
 
 _PATIENCE = 0.025  # seconds of a frame that a long jump may take
 

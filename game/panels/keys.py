@@ -12,6 +12,7 @@ from game.resources import key_maps
 
 _ROWS = (("1234567890-=", 0.0), ("qwertyuiop[]", 0.4), ("asdfghjkl;'", 0.7), ("zxcvbnm,./", 1.1))
 _HOW = {
+    "pocket": "x, y and z turn the front, right and top anticlockwise, and with Shift clockwise. One corner never moves.",
     "notation": "Shift turns the other way. Alt turns two layers. Type a number first for an inner layer: 3 then R "
     "turns the third from the right, and with Alt all three.",
     "cstimer": "Keys go by position, on any keyboard layout. On a big cube the depth keys set how many layers each "

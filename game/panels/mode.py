@@ -25,6 +25,7 @@ MODES: dict[Mode, ModeEntry] = {
     "Timer": ModeEntry(icons.TIMER, "2", "game.panels.timer.panel:TimerPanel"),
     "Solve": ModeEntry(icons.SOLVE, "3", "game.panels.solve:SolvePanel"),
     "Enter": ModeEntry(icons.PAINT, "4", "game.panels.enter.panel:EnterPanel"),
+    "Lab": ModeEntry(icons.LAB, "5", "game.panels.lab.panel:LabPanel"),
 }
 
 

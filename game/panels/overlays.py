@@ -11,6 +11,7 @@ from engine.view import Point, View
 from game.core.game import Game
 from game.panels import widgets
 from game.panels.style import LARGE, SMALL, TEXT, ink, px
+from game.resources import Colour
 
 _UNIT = np.identity(3)
 _BLACK, _WHITE = (0.04, 0.04, 0.06), (1.0, 1.0, 1.0)
@@ -21,7 +22,12 @@ def _points(pixels: Array) -> list[imgui.ImVec2Like]:
 
 
 def write(
-    place: Point | Array, words: str, role: str = "text", size: float = TEXT, bold: bool = False, anchor: Point = (0, 0)
+    place: Point | Array,
+    words: str,
+    role: str | Colour = "text",
+    size: float = TEXT,
+    bold: bool = False,
+    anchor: Point = (0, 0),
 ) -> float:
     """Text over the cube, with `anchor` (0 to 1 each way) at `place`. Returns its width."""
     with widgets.font(size, bold):

@@ -95,7 +95,7 @@ def _pair_orbit(state: bytes, width: int) -> tuple[_Cycle, ...]:
 
 
 def _edges(faces: Array, size: int, wings: Array) -> Array:
-    """The wing that each place should hold. An even cube has no middle edges, so legal ones are chosen that half of one orbit fits."""
+    """The wing that each place should hold. An even cube gets legal middle edges that half of one orbit fits."""
     cubies = Cubies.from_faces(faces, size)
     firsts = [2 * edge + flip for edge, flip in zip(cubies.edges, cubies.flips, strict=True)]
     if size % 2 == 0:

@@ -1,0 +1,91 @@
+"""The commands of the Lab."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from engine.limits import check_size
+from game.cli.options import Json, Spelling
+from game.cli.terminal import TerminalMonitor
+
+Size = Annotated[int, typer.Option(metavar="N", help="The size of the cube.")]
+
+
+def report(fields: dict[str, object], as_json: bool) -> None:
+    if as_json:
+        print(json.dumps(fields))
+        return
+    for name, value in fields.items():
+        if isinstance(value, dict):
+            value = ", ".join(f"{key} {part}" for key, part in value.items())
+        if value not in (None, [], ""):
+            print(
+                f"{name.replace('_', ' ').capitalize()}: {' '.join(map(str, value)) if isinstance(value, list) else value}"
+            )
+
+
+def analyse(
+    moves: Annotated[list[str], typer.Argument(metavar="MOVES")],
+    size: Size = 3,
+    notation: Spelling = "sign",
+    as_json: Json = False,
+) -> None:
+    """Print a sequence's order, cycles, parity, lengths and relatives.
+
+    Example: quarterturn analyse "[R, U]"
+    """
+    from solvers.theory import sequences
+
+    found = sequences.analyse(" ".join(moves), size, notation)
+    fields: dict[str, object] = {
+        "order": found.order,
+        "looks_solved_after": found.looks_solved_after,
+        "lengths": found.lengths,
+    }
+    fields |= {"cycles": list(map(str, found.cycles)), "facelet_cycles": found.facelet_cycles}
+    fields |= {"parity": {kind: ("even", "odd")[odd] for kind, odd in found.parity.items()}, **found.relatives}
+    if found.parts:
+        fields["pieces_moved"] = dict(zip(("first", "second", "both"), found.parts.pieces, strict=True))
+    report({**fields, "symmetries": found.symmetric if as_json else None}, as_json)
+
+
+def group(
+    generators: Annotated[list[str], typer.Argument(metavar="GEN...")],
+    size: Size = 3,
+    notation: Spelling = "sign",
+    as_json: Json = False,
+) -> None:
+    """Print the order and structure of the group that some sequences generate.
+
+    Example: quarterturn group "R" "U" --size 2
+    """
+    from solvers.theory.groups import subgroup
+    from solvers.theory.results import format_factors
+
+    found = subgroup(generators, check_size(size), notation)
+    fields: dict[str, object] = {
+        "order": found.order,
+        "factors": found.factors if as_json else format_factors(found.factors),
+    }
+    fields |= {"orbit_sizes": list(map(len, found.orbits)), "stabiliser_chain": [order for _, order in found.chain]}
+    report({**fields, "corner_arrangements": found.corner_arrangements}, as_json)
+
+
+def census(
+    name: Annotated[str, typer.Argument(help="pocket, pocket-qtm, thistlethwaite-1 to -4, or states (by size).")],
+    depth: Annotated[int | None, typer.Option(metavar="D", min=0, max=2048, help="Count no further than this.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Count the states at each distance.
+
+    Example: quarterturn census pocket
+    """
+    from solvers.theory import censuses
+
+    with TerminalMonitor() as monitor:
+        found = censuses.census(name, depth, monitor)
+    if as_json:
+        report(found._asdict(), as_json)
+    else:
+        print(*(f"{distance:>3} {count:>16,}" for distance, count in enumerate(found.counts)), sep="\n")

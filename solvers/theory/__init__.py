@@ -1,0 +1,1 @@
+"""The mathematics of the cube: sequences, states, subgroups and censuses."""

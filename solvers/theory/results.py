@@ -1,0 +1,78 @@
+"""What the analyses return. Unlike them, this imports neither SymPy nor SciPy, so the window can."""
+
+from collections.abc import Sequence
+from itertools import cycle, islice
+from typing import NamedTuple
+
+from engine.cube import Cube
+from engine.geometry import Array
+from engine.moves import Moves
+
+MOST_VERTICES = 400  # of a Cayley graph
+
+
+class Cycle(NamedTuple):
+    kind: str  # corner, edge, wing or centre
+    names: list[str]  # each piece goes to the place of the next
+    turn: int  # of each piece, once it has been all the way round
+    stickers: list[int]  # the path of one sticker
+
+    def __str__(self) -> str:
+        return f"({' '.join(self.names)}){('', '+', '-')[self.turn]}"
+
+
+class Parts(NamedTuple):
+    """Of [A, B] or [A: B]: the stickers of the pieces that each moves, and that both do."""
+
+    first: str
+    second: str
+    stickers: tuple[list[int], list[int], list[int]]
+    pieces: tuple[int, int, int]
+
+
+class Analysis(NamedTuple):
+    moves: Moves
+    cube: Cube
+    order: int  # as a permutation of the stickers
+    looks_solved_after: int | None
+    lengths: dict[str, int]
+    relatives: dict[str, str]
+    symmetric: list[str]  # the sequence under each of the 48 symmetries
+    cycles: list[Cycle]
+    parity: dict[str, int]
+    facelet_cycles: list[list[int]]
+    moved: list[int]
+    parts: Parts | None
+
+
+class Graph(NamedTuple):
+    words: list[Moves]  # a shortest one for each vertex, the identity first
+    edges: Array  # vertices × generators: where each leads
+    places: Array  # vertices × 2, from -1 to 1
+    size: int
+    states: dict[bytes, int]  # the vertex that each cube's stickers show
+
+
+class Subgroup(NamedTuple):
+    order: int
+    factors: dict[int, int]
+    orbits: list[list[int]]  # of stickers
+    chain: list[tuple[str, int]]  # each base sticker, and the order of the subgroup that fixes those before it
+    corner_arrangements: int
+    holds_cube: bool | None  # None where like centres leave it open
+    graph: Graph | None  # None beyond MOST_VERTICES
+
+
+def format_factors(factors: dict[int, int]) -> str:
+    return (
+        " × ".join(f"{prime}^{power}" if power > 1 else str(prime) for prime, power in sorted(factors.items())) or "1"
+    )
+
+
+def tour(graph: Graph, word: Sequence[int]) -> list[int]:
+    """The vertices passed by repeating a word of generators, until all have been seen or no new one can be."""
+    path = [0]
+    for generator in islice(cycle(word), len(word) * len(graph.edges)):
+        if len(set(path)) < len(graph.edges):
+            path.append(int(graph.edges[path[-1], generator]))
+    return path

@@ -1,0 +1,20 @@
+from engine import format_state
+from tests.support import after
+
+
+def test_a_student_finds_an_order_and_walks_a_cayley_graph(launch):
+    window = launch(hint_seen=True)
+    window.keys("ctrl+5")
+    window.click("R U")
+    window.says("Order 105")
+    window.click("Group")
+    window.click("F2, R2")
+    window.click("vertex 3")
+    assert window["state"] == format_state(after("F2 R2"))
+    window.keys("u")
+    window.says("does not lie in it")
+    window.click("State")
+    window.says("G0")
+    window.click("Census")
+    window.says("The mean is 8.76")
+    assert not window["numba"]
