@@ -9,11 +9,12 @@ from engine.moves import AXIS_SHIFT, FIRST_SHIFT, LAST_SHIFT, ROW_MASK, Moves
 from solvers.interface import Monitor
 from solvers.intrinsics import at, put
 from solvers.jit import helper, kernel
+from solvers.threads import in_order
 
 _RINGS = np.array(RINGS)
 _ENDS = np.array([FIRST_FACES, LAST_FACES, ROW_DIRECTIONS]).T.copy()
 _TILE = 128
-_CHECKPOINT_BYTES = 140_000_000
+_CHECKPOINT_BYTES = 70_000_000
 
 
 @helper
@@ -119,7 +120,7 @@ def _turn(faces: Array, size: int, spins: Array, holders: Array, displaced: Arra
                     )
 
 
-def replay(cube: Cube, moves: Moves, monitor: Monitor, most: int = 40) -> tuple[Cube, Checkpoints]:
+def replay(cube: Cube, moves: Moves, monitor: Monitor, most: int) -> tuple[Cube, Checkpoints]:
     """The cube after the moves, and snapshots on the way for playback to jump to."""
     size = cube.size
     stride = size + 64 * (size % 128 == 0)  # a power of two would put a whole column in one set of the cache
@@ -146,3 +147,25 @@ def replay(cube: Cube, moves: Moves, monitor: Monitor, most: int = 40) -> tuple[
 
 def applied(cube: Cube, moves: Moves) -> Cube:
     return replay(cube, moves, Monitor(), 1)[0] if moves else cube
+
+
+def check_solution(cube: Cube, moves: Moves, monitor: Monitor) -> Checkpoints | None:
+    """Snapshots along the moves if they solve the cube. Two threads work inwards from both ends, and must meet."""
+    size, codes, half = cube.size, moves.codes, len(moves) // 2
+    first, last = codes >> FIRST_SHIFT & ROW_MASK, codes >> LAST_SHIFT
+    on_corners = (first == 1) | (last == size)
+    small = (
+        codes & 15
+        | (1 + (first > 1)).astype(np.uint32) << FIRST_SHIFT
+        | (1 + (last == size)).astype(np.uint32) << LAST_SHIFT
+    )
+    corners = applied(
+        Cube.from_stickers(cube.stickers().reshape(6, size, size)[:, [0, -1]][:, :, [0, -1]]),
+        Moves.from_codes(small[on_corners]),
+    )
+    if not corners.is_solved():
+        return None
+    solved = Cube.from_stickers(corners.stickers()[::4].repeat(size * size))
+    ends = ((cube, moves[:half]), (solved, moves[half:].inverse()))
+    (reached, before), (undone, after) = in_order(lambda end: replay(*end, monitor, 16), ends)
+    return before | {len(moves) - made: packed for made, packed in after.items()} if reached == undone else None

@@ -49,15 +49,13 @@ def solve(
     started += time.perf_counter() - loading
 
     def replayed(found: Found) -> Solution:
-        result, checkpoints = cube.copy(), {}
-        if sum(len(stage.moves) for stage in found.stages) > _MOST_REPLAYED_IN_PYTHON:
+        moves = Moves.join(stage.moves for stage in found.stages)
+        if len(moves) > _MOST_REPLAYED_IN_PYTHON and cube.size > 1:
             # By name, so that a process that only lists the methods has no path to Numba.
-            replay = resolve_name("solvers.replay:replay")
-            result, checkpoints = replay(cube, Moves.join(stage.moves for stage in found.stages), monitor)
+            checkpoints = resolve_name("solvers.replay:check_solution")(cube, moves, monitor)
         else:
-            for stage in found.stages:
-                result.apply(stage.moves)
-        if not result.is_solved():
+            checkpoints = {} if cube.copy().apply(moves).is_solved() else None
+        if checkpoints is None:
             raise UnsolvableError(f"{chosen.title} gave moves that do not solve this cube, so they are not shown.")
         seconds = time.perf_counter() - started
         return Solution(

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from engine import Cube, Moves, parse_state
+from engine import Cube, Moves, UnsolvableError, parse_moves, parse_state
 from engine.checkpoints import unpack
 from engine.orientations import orientations
 from engine.playback import Playback
@@ -95,6 +95,12 @@ def test_a_4x4_scramble_is_seeded():
     assert competition_scramble(4, Random(1)) == competition_scramble(4, Random(1))
 
 
+def test_a_long_solution_with_one_wrong_slice_is_refused():
+    scramble = random_moves(40, 21_000, Random(1))
+    with pytest.raises(UnsolvableError, match="do not solve"):
+        solve(Problem(Cube(40).apply(scramble), scramble + parse_moves("7R", 40)), "inverse")
+
+
 def test_a_far_jump_lands_on_a_checkpoint_and_walks_the_rest():
     scramble = random_moves(60, 30_000, Random(1))
     session = Session(60, scramble)
@@ -102,6 +108,8 @@ def test_a_far_jump_lands_on_a_checkpoint_and_walks_the_rest():
     playback = Playback(session, solution.stages, checkpoints=solution.checkpoints)
     session.patience = 0
     playback.seek(20_000, 0)
-    assert session.position == 20_000 and np.array_equal(
+    while session.position != 20_000:
+        session.catch_up()
+    assert session.revision < 5 and np.array_equal(
         session.cube.stickers(), Cube(60).apply(scramble[:10_000]).stickers()
     )
