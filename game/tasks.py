@@ -51,3 +51,9 @@ def verdict(cube: Cube, monitor: Monitor) -> tuple[list[Fault], Mend | None]:
 
 def filled_in(cube: Cube, monitor: Monitor) -> Array:
     return forced(cube.stickers(), cube.size)
+
+
+def build_tables(name: str, monitor: Monitor) -> None:
+    from solvers.cache import load_tables
+
+    load_tables(name, monitor)

@@ -114,7 +114,30 @@ def _file_lock(name: str, monitor: Monitor) -> Iterator[None]:
         yield
 
 
+def _require_memory(name: str, megabytes: int) -> None:
+    if megabytes > 1000:
+        import psutil
+
+        if (free := psutil.virtual_memory().available // 10**6) < megabytes:
+            raise StorageError(f"The {name} tables need {megabytes:,} MB of memory, and only {free:,} MB is free.")
+
+
+def _announce(name: str, monitor: Monitor) -> None:
+    table = TABLE_SETS[name]
+    _require_memory(name, table.working_megabytes)
+    if table.seconds:
+        monitor.warn(
+            f"Building the {name} tables once: {table.megabytes:,} MB on disk, about {table.seconds} s on two cores."
+        )
+    with suppress(OSError):
+        if (free := shutil.disk_usage(table_path(name).parent).free // 10**6) < table.megabytes:
+            monitor.warn(
+                f"The disk has {free:,} MB free and the {name} tables take {table.megabytes:,}, so they cannot be kept."
+            )
+
+
 def _build(name: str, monitor: Monitor) -> Tables:
+    _announce(name, monitor)
     if is_built(name):
         monitor.warn(f"The {name} tables were damaged, so they are being built again.")
     building = monitor.part(0, 0.97, f"Building the {name} tables")
@@ -136,6 +159,7 @@ def load_tables(name: str, monitor: Monitor | None = None) -> Tables:
         monitor.progress(f"Waiting for the {name} tables")
     try:
         if path not in _in_memory:
+            _require_memory(name, TABLE_SETS[name].megabytes)
             tables = read_tables(name)
             if tables is None:
                 with _file_lock(name, monitor):
@@ -144,6 +168,10 @@ def load_tables(name: str, monitor: Monitor | None = None) -> Tables:
         return _in_memory[path]
     finally:
         _thread_locks[name].release()
+
+
+def is_loaded(name: str) -> bool:
+    return table_path(name) in _in_memory
 
 
 def clear_tables() -> int:

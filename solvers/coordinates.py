@@ -92,3 +92,7 @@ def _face_turns(size: int) -> Array:
 
 def turns_to_moves(turns: Sequence[int], size: int = 3) -> Moves:
     return Moves.from_codes(_face_turns(size)[np.array(turns, np.intp)])
+
+
+def inverse_turns(turns: Sequence[int]) -> list[int]:
+    return [turn + 2 - 2 * (turn % 3) for turn in reversed(turns)]

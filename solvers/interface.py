@@ -30,6 +30,7 @@ class Budget:
     time_limit: float | None = None  # seconds
     jobs: int | None = None  # threads for one cube; by default, every core
     quarter_turns: bool = False  # `god` counts a half turn as two
+    may_build: bool = True  # `optimal` may build its large table
     forwards: bool = False  # never search the inverse, whose solutions have their phases back to front
 
 

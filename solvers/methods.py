@@ -43,6 +43,16 @@ METHODS = {
             improves=True,
         ),
         Method(
+            "optimal",
+            "Optimal",
+            "A provably shortest solution. A scrambled cube can take minutes.",
+            "solvers.optimal.solver",
+            3,
+            3,
+            seconds_to_compare=2,
+            improves=True,
+        ),
+        Method(
             "thistlethwaite",
             "Thistlethwaite 45",
             "Four stages, each with fewer moves allowed. About 31 moves.",

@@ -2,6 +2,7 @@
 
 import json
 import math
+import signal
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -62,8 +63,15 @@ def _result(cube: Cube, solution: Solution, as_json: bool) -> str:
             "length": solution.length,
             "seconds": round(solution.seconds, 6),
             "stages": stages,
+            "proven": solution.is_shortest,
         }
     )
+
+
+def _doubt(solution: Solution) -> str:
+    if solution.method != "optimal" or solution.is_shortest:
+        return ""
+    return f"Not proven shortest: no solution under {solution.at_least}; best so far {solution.length}."
 
 
 def _shortfall(solution: Solution) -> str:
@@ -97,6 +105,8 @@ def _solve_file(
             result = json.dumps({"line": number, "error": str(error)}) if as_json else ""
             return result, f"Line {number}: {error}", 2 if isinstance(error, InputError) else 1
         shortfall = _shortfall(solution)
+        if doubt := _doubt(solution):
+            monitor.warn(f"Line {number}: {doubt}")
         return _result(session.cube, solution, as_json), shortfall and f"Line {number}: {shortfall}", bool(shortfall)
 
     worst = 0
@@ -153,6 +163,7 @@ def solve(
                 )
             )
         session = read_cube(cube, size, state, load, notation)
+        signal.signal(signal.SIGINT, monitor.interrupt)
         goal = None if to is None else read_cube([to], session.size, None, None, notation).cube
         solution = solvers.solve(
             Problem(session.cube, session.trail, goal),
@@ -161,5 +172,7 @@ def solve(
             monitor,
         )
     print(_result(session.cube, solution, as_json))
+    if doubt := _doubt(solution):
+        monitor.warn(doubt)
     if shortfall := _shortfall(solution):
         raise QuarterturnError(shortfall)

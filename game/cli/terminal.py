@@ -4,7 +4,7 @@ import sys
 import time
 from typing import TYPE_CHECKING, Self
 
-from solvers.interface import Monitor
+from solvers.interface import Cancelled, Monitor
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -33,6 +33,12 @@ class TerminalMonitor(Monitor):
     def warn(self, text: str) -> None:
         print(text, file=sys.stderr)
 
+    def interrupt(self, *_: object) -> None:
+        """For SIGINT: the first ends the search with its best so far, and the second ends the program."""
+        if self.cancelled.is_set():
+            raise KeyboardInterrupt
+        self.cancelled.set()
+
     @staticmethod
     def _start_bar() -> "Progress":
         from rich.console import Console
@@ -48,7 +54,9 @@ class TerminalMonitor(Monitor):
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         self.cancelled.set()  # after Ctrl+C, other threads are still at work
         if self._bar:
             self._bar.stop()
+        if kind is Cancelled:
+            raise KeyboardInterrupt

@@ -26,6 +26,7 @@ class Solving:
         self.error = ""
         self.pattern: Pattern | None = None
         self.following = False
+        self.building: Job | None = None
         self.compared: dict[str, Job | Solution | str] = {}  # by method: at work, done, or why it failed
         self._to_beat: Solution | None = None
 
@@ -46,7 +47,9 @@ class Solving:
             return
         self.forget()
         game.playback = None
-        self._search(self.method, Budget(quarter_turns=game.settings.quarter_turns, forwards=True), autoplay)
+        self._search(
+            self.method, Budget(quarter_turns=game.settings.quarter_turns, may_build=False, forwards=True), autoplay
+        )
 
     @property
     def goal(self) -> Pattern | None:
@@ -75,12 +78,23 @@ class Solving:
             if result is not None:
                 self.compared[waiting.pop(0)] = result
             if waiting:
-                budget = Budget(time_limit=METHODS[waiting[0]].seconds_to_compare, forwards=True)
+                budget = Budget(time_limit=METHODS[waiting[0]].seconds_to_compare, may_build=False, forwards=True)
                 self.compared[waiting[0]] = self._game.jobs.submit(
                     "solvers:solve", problem, waiting[0], budget, on_done=run_next, on_error=run_next
                 )
 
         run_next()
+
+    def build_large_table(self) -> None:
+        """Only the player's own click starts this."""
+        game = self._game
+
+        def built(_: None) -> None:
+            game.notices.post("The large table is ready", "good")
+
+        self.building = game.jobs.submit(
+            "game.tasks:build_tables", "optimal", on_done=built, on_error=game.notices.error
+        )
 
     def follow(self, following: bool) -> None:
         self.following = following
@@ -97,7 +111,9 @@ class Solving:
         if earlier := self.solution:
             self.leave()
             self._to_beat = earlier
-            self._search(earlier.method, Budget(time_limit=_GOAL_SEARCH if self.goal else _LONGEST_SEARCH))
+            self._search(
+                earlier.method, Budget(time_limit=_GOAL_SEARCH if self.goal else _LONGEST_SEARCH, may_build=False)
+            )
 
     def stop(self) -> None:
         """Ends the search, and shows the best that it found."""

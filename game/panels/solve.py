@@ -11,6 +11,7 @@ from game.panels.mode import ModePanel
 from game.panels.overlays import counted
 from game.panels.style import CONTROL, LARGE, SMALL, ink, px
 from game.panels.widgets import CTRL, FILL
+from solvers.catalogue import TABLE_SETS, is_built
 from solvers.interface import Solution
 from solvers.methods import METHODS
 
@@ -33,7 +34,8 @@ class SolvePanel(ModePanel):
             with widgets.card("working"):
                 if best := solving.best:
                     widgets.text(counted(best.length, "move"), size=LARGE + 3, bold=True)
-                    widgets.note(f"No solution under {best.at_least}; best so far {best.length}.", "text")
+                    if not solving.job.text.startswith("No solution"):
+                        widgets.note(f"No solution under {best.at_least}; best so far {best.length}.", "text")
                 widgets.progress(solving.job)
                 if widgets.button("Stop and watch this one" if best else "Cancel", FILL):
                     solving.stop()
@@ -50,6 +52,8 @@ class SolvePanel(ModePanel):
         widgets.error(solving.error)
         if goals := [pattern for pattern in patterns() if pattern.session.size == game.size < 4]:
             self._goals(goals)
+        if solving.method == "optimal":
+            self._large_table()
         if solving.compared:
             self._comparison()
             return
@@ -64,6 +68,23 @@ class SolvePanel(ModePanel):
         if playback := self.game.playback:
             area = self.game.view.area
             lesson.next_move(self.game, playback, (area.x + px(24), area.y + px(16)))
+
+    def _large_table(self) -> None:
+        solving, table = self.game.solving, TABLE_SETS["optimal"]
+        if solving.building and solving.building.running:
+            with widgets.card("building"):
+                widgets.progress(solving.building)
+                if widgets.button("Cancel##building", FILL):
+                    self.game.jobs.cancel(solving.building)
+        elif not is_built(table.name):
+            with widgets.card("consent"):
+                widgets.note(
+                    f"Beyond about 14 moves a proof needs the large table: {table.megabytes / 1000:.1f} GB on disk, "
+                    f"{table.working_megabytes / 1000:.1f} GB of memory and about {table.seconds} seconds to build, once.",
+                    "text",
+                )
+                if widgets.button("Build the large table", FILL):
+                    solving.build_large_table()
 
     def _comparison(self) -> None:
         solving = self.game.solving
@@ -120,7 +141,7 @@ class SolvePanel(ModePanel):
         widgets.note(f"{METHODS[solution.method].title}, found in {duration(solution.seconds)}")
         if solution.is_shortest:
             widgets.note(f"{icons.CHECK}  No solution is shorter.", "good")
-        elif METHODS[solution.method].improves and widgets.button("Keep searching for a shorter one", FILL):
+        elif METHODS[solution.method].improves and widgets.button("Not proven shortest: keep searching", FILL):
             game.solving.keep_searching()
             return
         following, game.settings.focus = widgets.toggles(

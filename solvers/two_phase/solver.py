@@ -13,7 +13,7 @@ from engine.focus import orientation_focus
 from engine.moves import Moves
 from engine.stages import Stage
 from solvers.cache import Tables, load_tables
-from solvers.coordinates import turns_to_moves
+from solvers.coordinates import inverse_turns, turns_to_moves
 from solvers.interface import Budget, Found, Monitor, Problem
 from solvers.ranks import as_bytes
 from solvers.symmetry import UD_SYMMETRIES, axis_frames, symmetries
@@ -102,7 +102,7 @@ class _Search:
     def turns(self) -> list[int]:
         view = int(self.registers[s.VIEW])
         turns = [self._turns_back[view % 3][turn] for turn in self.registers[s.BEST : s.BEST + self.length].tolist()]
-        return turns if view < 3 else [turn + 2 - 2 * (turn % 3) for turn in reversed(turns)]
+        return turns if view < 3 else inverse_turns(turns)
 
 
 class TwoPhase:
@@ -112,7 +112,7 @@ class TwoPhase:
         self._lock = threading.Lock()
 
     def __call__(self, problem: Problem, budget: Budget, monitor: Monitor) -> Iterator[Found]:
-        for turns, at_least in self.improve(Cubies.from_cube(problem.cube), budget, monitor):
+        for (turns, at_least), _ in itertools.groupby(self.improve(Cubies.from_cube(problem.cube), budget, monitor)):
             yield Found(_stages(problem.cube, turns), at_least)
 
     def moves(self, cubies: Cubies, max_length: int = GODS_NUMBER) -> Moves:
@@ -120,7 +120,7 @@ class TwoPhase:
         return turns_to_moves(turns)
 
     def improve(self, cubies: Cubies, budget: Budget, monitor: Monitor) -> Iterator[tuple[list[int], int]]:
-        """Ever shorter solutions as face turns, each with a lower bound."""
+        """The best so far as face turns, with a lower bound, every few milliseconds."""
         with self._lock:
             search = self._idle.pop() if self._idle else _Search(self._tables)
         try:
@@ -143,16 +143,13 @@ class TwoPhase:
                 return
         # Nearly every cube is done within one allowance, without a look at anything longer than is wanted.
         search.restart(max(target, GODS_NUMBER), target)
-        reported = (_UNSOLVED, 0)
         for allowances in itertools.count():
             more = search.advance()
             if search.length == _UNSOLVED:
                 search.registers[s.BOUND] = _ANY_LENGTH
             else:
                 least = max(least, search.at_least)
-                if (search.length, least) != reported:
-                    reported = (search.length, least)
-                    yield search.turns, least
+                yield search.turns, least
                 if not more or time.perf_counter() > deadline:
                     return
             if allowances == _ALLOWANCES_BEFORE_SYMMETRY:

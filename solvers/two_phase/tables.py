@@ -83,13 +83,23 @@ def _change_masks(cube: CubeCoordinates) -> Array:
     return masks
 
 
-def _phase_1(cube: CubeCoordinates, monitor: Monitor) -> Tables:
+def flip_slice_classes(cube: CubeCoordinates) -> tuple[Array, Array, Array]:
+    """The class of each flip and slice, the class that each move takes each class to, and the classes' stabilisers."""
     classes = Classes.of(cube.flip_slice_images())
     packed = (classes.numbers * 16 + classes.symmetries).astype(np.uint32)
     slices, flips = np.divmod(classes.representatives, FLIPS)
-    moved = packed[cube.slice.moves[slices].astype(int) * FLIPS + cube.flip.moves[flips]]
-    reduction = Reduction(moved & 15, cube.twist.images, classes.stabilisers)
-    distances = distance_table(moved >> 4, cube.twist.moves, (0, 0), monitor.part(0, 0.6), reduction)
+    return packed, packed[cube.slice.moves[slices].astype(int) * FLIPS + cube.flip.moves[flips]], classes.stabilisers
+
+
+def phase_1_distances(cube: CubeCoordinates, moved: Array, stabilisers: Array, monitor: Monitor) -> Array:
+    return distance_table(
+        moved >> 4, cube.twist.moves, (0, 0), monitor, Reduction(moved & 15, cube.twist.images, stabilisers)
+    )
+
+
+def _phase_1(cube: CubeCoordinates, monitor: Monitor) -> Tables:
+    packed, moved, stabilisers = flip_slice_classes(cube)
+    distances = phase_1_distances(cube, moved, stabilisers, monitor.part(0, 0.6))
     changes = np.empty((*distances.shape, 3), np.uint8)
     twist_moves, twist_images = cube.twist.moves.T.copy(), cube.twist.images.T.copy()
 

@@ -1,0 +1,1 @@
+"""Provably shortest solutions for the 3×3, by iterative deepening."""
