@@ -149,20 +149,18 @@ def applied(cube: Cube, moves: Moves) -> Cube:
     return replay(cube, moves, Monitor(), 1)[0] if moves else cube
 
 
+def _on_a_two_by_two(moves: Moves, size: int) -> Moves:
+    """What the moves do to the corners."""
+    first, last = moves.codes >> FIRST_SHIFT & ROW_MASK == 1, moves.codes >> LAST_SHIFT == size
+    codes, first, last = (each[first | last].astype(np.uint32) for each in (moves.codes, first, last))
+    return Moves.from_codes(codes & 15 | 2 - first << FIRST_SHIFT | 1 + last << LAST_SHIFT)
+
+
 def check_solution(cube: Cube, moves: Moves, monitor: Monitor) -> Checkpoints | None:
     """Snapshots along the moves if they solve the cube. Two threads work inwards from both ends, and must meet."""
-    size, codes, half = cube.size, moves.codes, len(moves) // 2
-    first, last = codes >> FIRST_SHIFT & ROW_MASK, codes >> LAST_SHIFT
-    on_corners = (first == 1) | (last == size)
-    small = (
-        codes & 15
-        | (1 + (first > 1)).astype(np.uint32) << FIRST_SHIFT
-        | (1 + (last == size)).astype(np.uint32) << LAST_SHIFT
-    )
-    corners = applied(
-        Cube.from_stickers(cube.stickers().reshape(6, size, size)[:, [0, -1]][:, :, [0, -1]]),
-        Moves.from_codes(small[on_corners]),
-    )
+    size, half = cube.size, len(moves) // 2
+    corners = Cube.from_stickers(cube.stickers().reshape(6, size, size)[:, [0, -1]][:, :, [0, -1]])
+    corners = applied(corners, _on_a_two_by_two(moves, size))
     if not corners.is_solved():
         return None
     solved = Cube.from_stickers(corners.stickers()[::4].repeat(size * size))

@@ -29,9 +29,13 @@ LARGE = "optimal"
 _DEEPEST_WITH_SMALL = 13  # a second or so
 _ALLOWANCE = 500_000
 _TWO_PHASE_SHARE = 3.0  # of the last iteration's work, of which the next is thirteen times as much
-_LEAST_SHARED = 0.005  # seconds of the last iteration, below which tasks would cost more than a second thread saves
 _SLICE = 0.5  # seconds of the two-phase search between reports
-_PREFIXES: list[tuple[int, ...]] = [(a, b) for a in range(18) for b in range(18) if FOLLOWERS[a] >> b & 1]
+# Tasks, by the seconds of the last iteration from which they pay: each costs about 0.1 ms of Python.
+_PREFIXES: dict[float, list[tuple[int, ...]]] = {
+    0.06: [(a, b) for a in range(18) for b in range(18) if FOLLOWERS[a] >> b & 1],
+    0.0004: [(a,) for a in range(18)],
+    0: [()],
+}
 
 counters = {"nodes": 0, "probes": 0}  # since the process began, for benchmarks
 
@@ -95,27 +99,31 @@ class _Proof:
         while self.go_on() and time.perf_counter() < until and (found := next(self._searches[side], None)):
             self._offer(inverse_turns(found[0]) if side else found[0])
 
-    def _try_prefix(self, tables: OptimalTables, prefix: tuple[int, ...]) -> None:
+    def _try_prefix(self, tables: OptimalTables, prefix: tuple[int, ...]) -> float:
+        """Returns the seconds of processor time that it took."""
+        started = time.thread_time()
         state = reduce(lambda cubies, turn: cubies * turn_cubies()[turn], prefix, self._cubies)
         rest = solution_of_length(tables, state, self.at_least - len(prefix), self.go_on, *prefix[-1:])
         if rest is not None:
             self._offer([*prefix, *rest])
+        return time.thread_time() - started
 
     def iterate(self, tables: OptimalTables) -> Iterator[None]:
         """Yields between tasks."""
-        jobs, prefixes = (self._budget.jobs or cores(), _PREFIXES) if self._work > _LEAST_SHARED else (1, [()])
+        prefixes = next(tasks for least, tasks in _PREFIXES.items() if self._work >= least)
+        jobs = min(self._budget.jobs or cores(), len(prefixes))
         lowering = _TWO_PHASE_SHARE * self._work
         for _ in range(slices := math.ceil(lowering / _SLICE)):
             yield from in_order(partial(self._lower, seconds=lowering / slices / 2), (0, 1), min(jobs, 2))
-        started = time.perf_counter()
-        for done, _ in enumerate(in_order(partial(self._try_prefix, tables), prefixes, jobs), 1):
+        self._work = 0.0
+        for done, seconds in enumerate(in_order(partial(self._try_prefix, tables), prefixes, jobs), 1):
+            self._work += seconds
             self._monitor.progress(
                 f"No solution under {self.at_least}; best so far {len(self.best)}", done / len(prefixes)
             )
             yield
             if not self.go_on():
                 return
-        self._work = (time.perf_counter() - started) * min(jobs, cores())
         self.at_least += 1
 
 
