@@ -53,3 +53,14 @@ def simplify(moves: Iterable[Move], *, keep_blocks: bool = False) -> Moves:
         if run := (_merge_equal_blocks if keep_blocks else simplify_run)([*earlier, *group]):
             runs.append(run)
     return Moves(move for run in runs for move in run)
+
+
+def merged(paths: list[Moves]) -> list[Moves]:
+    """Stages of face turns, with each one's first moves joined to the stage before where that shortens them."""
+    for later in range(1, len(paths)):
+        earlier = max((index for index in range(later) if paths[index]), default=0)
+        for count in (1, 2):
+            together = paths[earlier] + paths[later][:count]
+            if len(joined := simplify(together)) < len(together):
+                paths[earlier], paths[later] = joined, paths[later][count:]
+    return paths

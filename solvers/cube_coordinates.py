@@ -32,10 +32,10 @@ def permutation_coordinate(pieces: int) -> Coordinate:
 
 
 class CubeCoordinates:
-    """Each is made when it is first asked for."""
+    """Each is made when it is first asked for. Beyond UD_SYMMETRIES, only the images of corners and flips hold."""
 
-    def __init__(self) -> None:
-        self.turns, self.symmetries = turn_cubies(), symmetries()[:UD_SYMMETRIES]
+    def __init__(self, symmetry_count: int = UD_SYMMETRIES) -> None:
+        self.turns, self.symmetries = turn_cubies(), symmetries()[:symmetry_count]
 
     @cached_property
     def twist(self) -> Tabled:

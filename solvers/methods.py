@@ -61,6 +61,14 @@ METHODS = {
             3,
         ),
         Method(
+            "square",
+            "Square subgroup",
+            "Kunkle and Cooperman's two steps: 26 moves or fewer.",
+            "solvers.square.solver",
+            3,
+            3,
+        ),
+        Method(
             "layer-by-layer",
             "Layer by Layer",
             "The beginner's method, each step explained.",

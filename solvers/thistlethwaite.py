@@ -14,7 +14,7 @@ from engine.focus import orientation_focus, stickers_where
 from engine.geometry import F, L, R, U
 from engine.moves import Moves
 from engine.orientations import orientations
-from engine.simplify import simplify
+from engine.simplify import merged
 from engine.stages import Stage
 from solvers.breadth_first import distance_table
 from solvers.cache import Tables, load_tables
@@ -126,21 +126,9 @@ class Thistlethwaite:
         yield Found(
             [
                 Stage(step.name, path, step.note, (), focus)
-                for step, path, focus in zip(_STEPS, _merged(paths), focuses, strict=True)
+                for step, path, focus in zip(_STEPS, merged(paths), focuses, strict=True)
             ]
         )
-
-
-def _merged(paths: list[Moves]) -> list[Moves]:
-    """A stage's first moves stay inside the group that the stage before reached, so they may join its last ones."""
-    for later in range(1, len(paths)):
-        earlier = max((index for index in range(later) if paths[index]), default=0)
-        for count in (1, 2):
-            if len(joined := simplify(paths[earlier] + paths[later][:count])) < len(
-                paths[earlier] + paths[later][:count]
-            ):
-                paths[earlier], paths[later] = joined, paths[later][count:]
-    return paths
 
 
 def load(monitor: Monitor) -> Solver:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from game.cli import cubes, solving, tables, theory, times
+from game.cli import cosets, cubes, solving, tables, theory, times
 
 app = typer.Typer(
     add_completion=False,
@@ -14,7 +14,7 @@ app = typer.Typer(
 )
 for command in (cubes.play, cubes.apply, cubes.check, cubes.scramble, solving.solve, cubes.render, cubes.scan):
     app.command()(command)
-for analysis in (theory.analyse, theory.group, theory.census):
+for analysis in (theory.analyse, theory.group, theory.census, cosets.coset):
     app.command()(analysis)
 app.add_typer(times.app, name="times")
 app.add_typer(tables.app, name="tables")

@@ -21,6 +21,8 @@ Size = Annotated[
 State = Annotated[str | None, typer.Option(metavar="LETTERS", help="Start from these 6N² letters.")]
 Load = Annotated[Path | None, typer.Option(metavar="SAVEFILE", help="Start from a saved game.")]
 Spelling = Annotated[Notation, typer.Option("--notation", help="Whether r is two layers (sign) or one inner slice.")]
+Jobs = Annotated[int | None, typer.Option(metavar="J", min=1, max=1024, help="Threads; default every core.")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 
 

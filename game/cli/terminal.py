@@ -22,7 +22,7 @@ class TerminalMonitor(Monitor):
     def progress(self, text: str, fraction: float | None = None) -> None:
         if not sys.stderr.isatty():
             step = (text, int(4 * (fraction or 0)))
-            if text.startswith(("Building", "Waiting")) and (text != self._said[0] or step > self._said):
+            if text.startswith(("Building", "Counting", "Waiting")) and (text != self._said[0] or step > self._said):
                 self._said = step
                 print(text + (f": {fraction:.0%}" if fraction else ""), file=sys.stderr)
         elif self._bar or time.monotonic() > self._started + _QUIET_SECONDS:

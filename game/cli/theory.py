@@ -1,13 +1,17 @@
 """The commands of the Lab."""
 
 import json
+import re
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from engine.errors import InputError
 from engine.limits import check_size
-from game.cli.options import Json, Spelling
+from game.cli.options import Jobs, Json, Scheduler, Spelling
 from game.cli.terminal import TerminalMonitor
+from solvers.theory import censuses
 
 Size = Annotated[int, typer.Option(metavar="N", help="The size of the cube.")]
 
@@ -72,19 +76,34 @@ def group(
     report({**fields, "corner_arrangements": found.corner_arrangements}, as_json)
 
 
+def _bytes(text: str) -> int:
+    """A bare number is in megabytes, unless it is large enough to be bytes."""
+    if not (parts := re.fullmatch(r"(?i)\s*([0-9]{1,15}(?:\.[0-9]+)?)\s*(?:([kmgt])(i?))?(b?)\s*", text)):
+        raise InputError(f"--memory must be like 500MB or 2GB, not {text!r}.")
+    number, prefix, binary, in_bytes = parts.groups()
+    power = " kmgt".index(prefix.lower()) if prefix else 0 if in_bytes or float(number) >= 1e6 else 2
+    return int(float(number) * (1024 if binary else 1000) ** power)
+
+
 def census(
-    name: Annotated[str, typer.Argument(help="pocket, pocket-qtm, thistlethwaite-1 to -4, or states (by size).")],
+    name: Annotated[str, typer.Argument(help=f"One of: {', '.join(censuses.CENSUSES)}.")],
     depth: Annotated[int | None, typer.Option(metavar="D", min=0, max=2048, help="Count no further than this.")] = None,
+    memory: Annotated[str | None, typer.Option(metavar="SIZE", help="Go on disk beyond this; default 2GB.")] = None,
+    work_dir: Annotated[Path | None, typer.Option(metavar="FOLDER", help="For the buckets; default the cache.")] = None,
+    scheduler: Scheduler = None,
+    jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
-    """Count the states at each distance.
+    """Count the states at each distance. The options from --memory to --jobs are for square-cosets.
 
-    Example: quarterturn census pocket
+    \b
+    Examples:
+      quarterturn census pocket
+      quarterturn census square-cosets --depth 9 --memory 500MB
     """
-    from solvers.theory import censuses
-
     with TerminalMonitor() as monitor:
-        found = censuses.census(name, depth, monitor)
+        limit = None if memory is None else _bytes(memory)
+        found = censuses.census(name, depth, monitor, memory=limit, work_dir=work_dir, scheduler=scheduler, jobs=jobs)
     if as_json:
         report(found._asdict(), as_json)
     else:

@@ -17,6 +17,8 @@ class Subject(NamedTuple):
     title: str
     counter: str  # a function, given the monitor, the depth and these arguments
     arguments: tuple[str, ...] = ()
+    counted: str = "States"  # or classes of them under symmetry
+    whole: bool = True  # or it goes as deep as it is asked to, and takes options for that
 
 
 class Census(NamedTuple):
@@ -33,6 +35,11 @@ CENSUSES = {
         f"thistlethwaite-{n}": Subject(f"Thistlethwaite's stage {n}", _FROM_TABLE, ("thistlethwaite", f"distances{n}"))
         for n in "1234"
     },
+    "square": Subject("Square subgroup, half turns", _FROM_TABLE, ("square", "half-turns"), "Classes"),
+    "square-all-moves": Subject("Square subgroup, all moves", _FROM_TABLE, ("square", "all-moves"), "Classes"),
+    "square-cosets": Subject(
+        "Cosets of the square subgroup", "solvers.square.census:count_cosets", (), "Classes", False
+    ),
     "states": Subject("States of each size", "solvers.theory.censuses:_by_size"),
 }
 
@@ -74,5 +81,8 @@ def census(name: str, depth: int | None = None, monitor: Monitor | None = None, 
     if name not in CENSUSES:
         raise InputError(f"There is no census {name!r}. The censuses are: {', '.join(CENSUSES)}.")
     started, subject = time.perf_counter(), CENSUSES[name]
+    options = {option: value for option, value in options.items() if value is not None}
+    if options and subject.whole:
+        raise InputError(f"--{next(iter(options)).replace('_', '-')} is only for the square-cosets census.")
     counts = resolve_name(subject.counter)(monitor or Monitor(), depth, *subject.arguments, **options)
     return Census(name, counts[: None if depth is None else depth + 1], time.perf_counter() - started)

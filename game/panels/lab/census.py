@@ -43,7 +43,7 @@ class CensusTab(Tab):
         if found:
             self._logarithmic = widgets.switch("Logarithmic", self._logarithmic)
             with widgets.spacing(8, 2):
-                widgets.cells(("Distance", "States"), (0, 1), "muted", SMALL)
+                widgets.cells(("Distance", CENSUSES[found.name].counted), (0, 1), "muted", SMALL)
                 for row in (*enumerate(found.counts), ("All", sum(found.counts))):
                     widgets.cells((str(row[0]), f"{row[1]:,}"), (0, 1), size=SMALL + 0.5)
         widgets.heading("States of an N×N×N")
@@ -55,12 +55,12 @@ class CensusTab(Tab):
         found: Census | None = self.lab.census.answer
         if not found:
             return scene
-        counts = found.counts
+        counts, subject = found.counts, CENSUSES[found.name]
         with widgets.colours(window_bg=rgba("panel", 0)), widgets.docked("chart", scene.backdrop, (28, 20)):
-            widgets.text(CENSUSES[found.name].title, size=LARGE, bold=True)
-            widgets.note(
-                f"States at each distance. The mean is {sum(d * n for d, n in enumerate(counts)) / sum(counts):.2f}."
-            )
+            widgets.text(subject.title, size=LARGE, bold=True)
+            mean = sum(distance * count for distance, count in enumerate(counts)) / sum(counts)
+            more = f"The mean is {mean:.2f}." if subject.whole else "The census command counts further."
+            widgets.note(f"{subject.counted} at each distance. {more}")
             limits = (
                 -0.7,
                 len(counts) - 0.3,

@@ -1,0 +1,52 @@
+"""A solution as the solve command words it."""
+
+import json
+
+from engine.cube import Cube
+from engine.notation import format_moves
+from engine.states import format_state
+from solvers import Solution, Stage
+
+
+def _stage_fields(stage: Stage, size: int) -> dict[str, object]:
+    steps = [
+        {
+            "case": step.case,
+            "algorithm": step.algorithm,
+            "sentence": step.sentence,
+            "moves": format_moves(step.moves, size),
+        }
+        for step in stage.steps
+    ]
+    return {"name": stage.name, "moves": format_moves(stage.moves, size)} | ({"steps": steps} if steps else {})
+
+
+def answer(cube: Cube, solution: Solution, as_json: bool) -> str:
+    text = format_moves(solution.moves, cube.size)
+    if not as_json:
+        return text
+    stages = [_stage_fields(stage, cube.size) for stage in solution.stages]
+    return json.dumps(
+        {
+            "size": cube.size,
+            "method": solution.method,
+            "state": format_state(cube),
+            "solution": text,
+            "length": solution.length,
+            "seconds": round(solution.seconds, 6),
+            "stages": stages,
+            "proven": solution.is_shortest,
+        }
+    )
+
+
+def doubt(solution: Solution) -> str:
+    if solution.method != "optimal" or solution.is_shortest:
+        return ""
+    return f"Not proven shortest: no solution under {solution.at_least}; best so far {solution.length}."
+
+
+def shortfall(solution: Solution) -> str:
+    if not solution.missed_target:
+        return ""
+    return f"The target of {solution.target} moves was missed: the best solution found has {solution.length}."

@@ -1,0 +1,72 @@
+"""Solving a file of cubes, on this machine's cores or on a cluster."""
+
+import json
+import sys
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import solvers
+from engine.errors import InputError, QuarterturnError
+from engine.files import read_stream, read_text
+from engine.notation import Notation, strip_comments
+from game.cli.answers import answer, doubt, shortfall
+from game.cli.options import read_cube
+from solvers import Budget, Monitor, Problem
+from solvers.cluster import on_cluster
+from solvers.threads import in_order
+
+
+class _TablesOnly(Monitor):
+    """Keeps each cube's own progress off the bar that counts the cubes."""
+
+    def __init__(self, whole: Monitor) -> None:
+        self.cancelled, self._whole = whole.cancelled, whole
+
+    def progress(self, text: str, fraction: float | None = None) -> None:
+        if "tables" in text:
+            self._whole.progress(text, fraction)
+
+    def warn(self, text: str) -> None:
+        self._whole.warn(text)
+
+
+class Batch(NamedTuple):
+    """How to read, solve and print each line."""
+
+    size: int | None
+    notation: Notation
+    method: str
+    budget: Budget
+    as_json: bool
+
+    def solve_line(self, numbered: tuple[int, str], monitor: Monitor | None = None) -> tuple[str, str, int]:
+        """The result, a complaint, and the exit code."""
+        number, line = numbered
+        try:
+            session = read_cube([line], self.size, None, None, self.notation, size_binds_states=False)
+            solution = solvers.solve(Problem(session.cube, session.trail), self.method, self.budget, monitor)
+        except QuarterturnError as error:
+            result = json.dumps({"line": number, "error": str(error)}) if self.as_json else ""
+            return result, str(error), 2 if isinstance(error, InputError) else 1
+        complaint = f"{doubt(solution)} {shortfall(solution)}".strip()
+        return answer(session.cube, solution, self.as_json), complaint, int(solution.missed_target)
+
+    def solve_file(self, file: Path, jobs: int | None, scheduler: str | None, monitor: Monitor) -> int:
+        """Prints a line for each cube, and returns the exit code."""
+        text = read_stream(sys.stdin.buffer, "The input") if str(file) == "-" else read_text(file)
+        lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if strip_comments(line).strip()]
+        worst = 0
+        with ExitStack() as stack:
+            if scheduler is None:
+                results = in_order(partial(self.solve_line, monitor=_TablesOnly(monitor)), lines, jobs)
+            else:
+                results = stack.enter_context(on_cluster(scheduler, monitor))(self.solve_line, lines)
+            for done, ((number, _), (result, complaint, code)) in enumerate(zip(lines, results, strict=True), 1):
+                print(result, flush=True)
+                if complaint:
+                    monitor.warn(f"Line {number}: {complaint}")
+                monitor.progress(f"Solved {done:,} of {len(lines):,}", done / len(lines))
+                worst = max(worst, code)
+        return worst

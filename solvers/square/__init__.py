@@ -1,0 +1,1 @@
+"""The square subgroup, which the half turns generate, and its cosets (Kunkle and Cooperman)."""

@@ -1,0 +1,47 @@
+"""Into the square subgroup by search, and home by table."""
+
+import math
+import time
+from collections.abc import Iterator
+
+from engine.cubies import Cubies
+from engine.simplify import merged
+from engine.stages import Stage
+from solvers.coordinates import turns_to_moves
+from solvers.interface import Budget, Found, Monitor, Problem, Solver
+from solvers.square.entries import LONGEST
+from solvers.square.subgroup import Subgroup
+
+BOUND = 26
+_LONGEST_HUNT = 10.0  # seconds, for a --max-length below the bound
+_STAGES = (
+    ("Reach the square subgroup", "Brings the cube to one of the 663,552 states that half turns alone can solve."),
+    ("Finish from the table", "A shortest way home from there, which may take a short cut through quarter turns."),
+)
+
+
+def load(monitor: Monitor) -> Solver:
+    subgroup = Subgroup.load(monitor)
+    list(subgroup.entries(Cubies()).of_length(1, monitor))  # compiles the kernel
+
+    def solve(problem: Problem, budget: Budget, monitor: Monitor) -> Iterator[Found]:
+        search, best = subgroup.entries(Cubies.from_cube(problem.cube)), math.inf
+        target = budget.max_length if budget.max_length is not None else BOUND if budget.time_limit is None else 0
+        deadline = time.perf_counter() + (_LONGEST_HUNT if budget.time_limit is None else budget.time_limit)
+        for length in range(LONGEST + 1):
+            monitor.progress(f"Looking for a way into the subgroup in {length} moves")
+            for elements, words in search.of_length(length, monitor):
+                if len(elements):
+                    nearest = subgroup.distances[elements].argmin()
+                    paths = merged(
+                        [turns_to_moves(words[nearest]), turns_to_moves(subgroup.solution(elements[nearest]))]
+                    )
+                    if sum(map(len, paths)) < best:
+                        best = sum(map(len, paths))
+                        yield Found(
+                            [Stage(name, path, note) for (name, note), path in zip(_STAGES, paths, strict=True)]
+                        )
+                if best <= max(target, length) or (best <= BOUND and time.perf_counter() > deadline):
+                    return
+
+    return solve

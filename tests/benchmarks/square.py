@@ -1,0 +1,39 @@
+"""The square subgroup: multiplication, the censuses, Algorithm 2 and the solver."""
+
+import argparse
+import resource
+import sys
+from random import Random
+from statistics import mean
+
+import numpy as np
+
+from engine import Cubies
+from solvers import Problem, solve
+from solvers.square.cosets import HASHES, coset_tables, multiply
+from tests.benchmarks.report import command_seconds, empty_home, seconds, show
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("--depths", type=int, nargs="*", default=[8, 9])
+options = parser.parse_args()
+
+for depth in options.depths:
+    with empty_home() as variables:
+        taken = command_seconds(variables, "census", "square-cosets", "--depth", depth)
+    show(f"Cosets to depth {depth}, on an empty cache", taken, "s", {8: "30", 9: "180"}.get(depth, ""))
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    show(f"Cosets to depth {depth}: peak memory", peak / 1e6, "MB", "2,000")
+with empty_home() as variables:
+    show("square-all-moves, on an empty cache", command_seconds(variables, "census", "square-all-moves"), "s", "300")
+    show("The 23 cosets at distance 3", command_seconds(variables, "coset", "--distance", 3, "--bound", 14), "s")
+
+hashes = np.random.default_rng(1).integers(HASHES, size=(200, 10_000))
+products, tables = np.zeros(18 * hashes.shape[1], np.int64), coset_tables()
+multiply(tables, hashes[0], products)
+taken = sum(seconds(multiply, tables, some, products) for some in hashes)
+show("Products of random cosets, hash to hash, on one core", 18 * hashes.size / taken / 1e6, "M/s", "50")
+
+solutions = [solve(Problem(Cubies.random(Random(seed)).to_cube()), "square") for seed in range(200)]
+for name, values in (("moves", [each.length for each in solutions]), ("s", [each.seconds for each in solutions])):
+    show("square: mean of 200", mean(values), name)
+    show("square: most", max(values), name, "26" if name == "moves" else "a few")
