@@ -87,12 +87,18 @@ def test_table_1():
 def test_the_cosets_at_distance_3(bound, proven):
     """§7.3 has 14 for all, from one element of each class times one coset of each class, which misses some products.
 
-    The optimal solver, a second method, agrees that states such as the one below need 15.
+    With --longest 14, 148 states in 12 cosets are left. vcube, a second method, gives 15 for the four that it was tried on.
     """
     result = run("coset", "--distance", 3, "--bound", bound, "--json")
     proofs = [json.loads(line) for line in result.stdout.splitlines()]
     assert [proof["distance"] for proof in proofs] == [3] * 23 and sum(proof["proven"] for proof in proofs) == proven
     assert result.returncode == (proven < 23) and all(len(proof["left"]) <= 14 for proof in proofs)
+
+
+def test_a_state_at_distance_3_that_needs_15_moves_is_left_over(subgroup):
+    state = Cubies.from_moves(parse_moves("L' F' R2 L U D R2 F2 D2 R2 F2 U' D' L2 B2").inverse())
+    proof = prove(subgroup, state, 14, None, Monitor())
+    assert len(proof.entry) == 3 and state in states_left(subgroup, state, proof)
 
 
 def test_the_states_left_over_are_those_that_need_more(subgroup):
