@@ -2,13 +2,17 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench system clean
+.PHONY: run test test-install lint bench system clean
 
 run: $(VENV)/.run
 	@$(BIN)/quarterturn $(ARGS)
 
 test: $(VENV)/.dev system
 	$(BIN)/pytest $(ARGS)
+
+# Installs from a wheel and from git, each into a clean environment.
+test-install: $(VENV)/.dev system
+	$(BIN)/pytest tests/install $(ARGS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
@@ -130,6 +131,14 @@ def writing(path: Path) -> Iterator[BinaryIO]:
     finally:
         if draft:
             with suppress(OSError):
+                draft.unlink()
+
+
+def sweep_drafts(path: Path, older_than: float = 0) -> None:
+    """Removes what writers of this file left behind when they were killed, so many seconds ago or more."""
+    with suppress(OSError):
+        for draft in path.parent.glob(f".{path.name}.*.part"):
+            if draft.stat().st_mtime <= time.time() - older_than:
                 draft.unlink()
 
 

@@ -11,8 +11,10 @@ from engine.cube import Cube
 from engine.errors import InputError
 from engine.files import writing
 from engine.moves import Moves
-from engine.view import Rect, View
+from engine.view import HOME_PITCH, HOME_YAW, Point, Rect, View
 from game.render.scene import Look, Scene
+from game.settings import Settings
+from game.tasks import scrambled
 from game.window.display import Display
 from solvers.interface import Monitor
 
@@ -43,11 +45,29 @@ def _moments(cube: Cube, moves: Moves, monitor: Monitor) -> Iterator[tuple[Cube,
         yield cube, None
 
 
-def write_picture(path: Path, cube: Cube, moves: Moves, look: Look, net: bool, width: int, monitor: Monitor) -> None:
+def write_game(
+    path: Path, cube: Cube, moves: Moves, made: int, settings: Settings, angles: Point, monitor: Monitor
+) -> None:
+    """For the window, whose cube has `made` some of the moves already."""
+    start = scrambled(cube.size, moves[:made].inverse(), monitor.part(0, 0, "Drawing"), cube).cube
+    write_picture(path, start, moves, Look.of(settings), False, None, monitor, angles)
+
+
+def write_picture(
+    path: Path,
+    cube: Cube,
+    moves: Moves,
+    look: Look,
+    net: bool,
+    width: int | None,
+    monitor: Monitor,
+    angles: Point = (HOME_YAW, HOME_PITCH),
+) -> None:
     """A PNG of the cube after the moves, or a GIF of them being made."""
     kind = path.suffix.lower()
     if kind not in (".png", ".gif"):
         raise InputError(f"{path.name} must end in .png or .gif.")
+    width = width or (400 if kind == ".gif" else 800)
     height = width * 3 // 4 if net else width
     area = Rect(0, 0, width, height)
     inset = Rect(0.03 * width, 0.03 * height, 0.94 * width, 0.94 * height)
@@ -57,7 +77,9 @@ def write_picture(path: Path, cube: Cube, moves: Moves, look: Look, net: bool, w
 
         canvas = Canvas(width, height)
         frames = [
-            canvas.picture(Scene(shown, number, look, area, None if net else View(area), twist, inset if net else None))
+            canvas.picture(
+                Scene(shown, number, look, area, None if net else View(area, *angles), twist, inset if net else None)
+            )
             for number, (shown, twist) in enumerate(moments)
         ]
     with writing(path) as file:

@@ -41,6 +41,7 @@ class Settings(msgspec.Struct):
     last_sessions: dict[str, int] = {}  # size: session
     cases_left_out: dict[str, list[str]] = {}  # of the OLL and PLL drills
     cross_length: Annotated[int, Meta(ge=1, le=8)] = 5
+    recent_files: list[str] = []  # newest first
 
     def keys(self) -> KeyMap:
         """The chosen key map with the player's changes."""

@@ -15,15 +15,15 @@ from solvers.interface import Monitor
 from solvers.random_states import competition_scramble
 
 
-def scrambled(size: int, scramble: Moves, monitor: Monitor) -> Session:
-    played = Session(size)
+def scrambled(size: int, scramble: Moves, monitor: Monitor, start: Cube | None = None) -> Session:
+    played = Session(size, start=start)
     played.patience = 0.1
     played.play(scramble)
     while played.position != played.target:
         monitor.check()
         monitor.progress("Scrambling", played.position / played.target)
         played.catch_up()
-    return Session(size, scramble, cube=played.cube)
+    return Session(size, scramble, start, cube=played.cube)
 
 
 def randomly_scrambled(size: int, count: int | None, seed: int | None, monitor: Monitor) -> Session:

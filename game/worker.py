@@ -9,13 +9,20 @@ import signal
 import sys
 import threading
 import time
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from pkgutil import resolve_name
+from queue import SimpleQueue
 from typing import Any, BinaryIO
+from weakref import WeakValueDictionary
 
 from engine.errors import QuarterturnError
 from solvers.interface import Cancelled, Monitor, Solution
 
 _REPORTS_A_SECOND = 15
+_NEEDS_MAIN_THREAD = "game.pictures:"  # macOS starts SDL on no other
 
 
 class _Reporter(Monitor):
@@ -28,7 +35,7 @@ class _Reporter(Monitor):
 
     def send(self, kind: str, value: Any) -> None:
         message = pickle.dumps((self._job, kind, value))
-        with self._lock:
+        with self._lock, suppress(OSError):  # the game has gone, and this process is about to
             self._pipe.write(message)
             self._pipe.flush()
 
@@ -57,7 +64,26 @@ def _run(task: str, arguments: tuple[Any, ...], reporter: _Reporter) -> None:
     except MemoryError:
         reporter.send("failed", "There is not enough memory for this.")
     except Exception as error:
+        if os.environ.get("QUARTERTURN_DEBUG"):
+            traceback.print_exc()
         reporter.send("failed", f"Something unexpected went wrong: {type(error).__name__}: {error}")
+
+
+def _listen(replies: BinaryIO, for_main_thread: SimpleQueue[Callable[[], None]]) -> None:
+    running: WeakValueDictionary[int, _Reporter] = WeakValueDictionary()
+    try:
+        while True:
+            job, task, arguments = pickle.load(sys.stdin.buffer)
+            if task:
+                work = partial(_run, task, arguments, running.setdefault(job, _Reporter(job, replies)))
+                if task.startswith(_NEEDS_MAIN_THREAD):
+                    for_main_thread.put(work)
+                else:
+                    threading.Thread(target=work).start()
+            elif reporter := running.get(job):
+                reporter.cancelled.set()
+    finally:
+        os._exit(0)
 
 
 def main() -> None:
@@ -66,19 +92,10 @@ def main() -> None:
         os.nice(10)
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints stays out of the replies
-    running: dict[int, tuple[threading.Thread, _Reporter]] = {}
-    try:
-        while True:
-            job, task, arguments = pickle.load(sys.stdin.buffer)
-            running = {number: entry for number, entry in running.items() if entry[0].is_alive()}
-            if task:
-                reporter = _Reporter(job, replies)
-                running[job] = (threading.Thread(target=_run, args=(task, arguments, reporter)), reporter)
-                running[job][0].start()
-            elif job in running:
-                running[job][1].cancelled.set()
-    finally:
-        os._exit(0)
+    for_main_thread: SimpleQueue[Callable[[], None]] = SimpleQueue()
+    threading.Thread(target=_listen, args=(replies, for_main_thread)).start()
+    while True:
+        for_main_thread.get()()
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ import numpy as np
 import xxhash
 
 from engine.errors import StorageError
-from engine.files import cache_folder, writing
+from engine.files import cache_folder, sweep_drafts, writing
 from engine.geometry import Array
 from solvers.catalogue import TABLE_SETS, is_built, table_path
 from solvers.interface import Monitor
@@ -81,9 +81,7 @@ def read_tables(name: str) -> Tables | None:
 
 def _write_tables(name: str, tables: Tables) -> None:
     path = table_path(name)
-    with suppress(OSError):
-        for litter in path.parent.glob(f".{path.name}.*.part"):  # left by a builder that was killed
-            litter.unlink()
+    sweep_drafts(path)
     arrays = [(key, array.dtype.name, array.shape) for key, array in tables.items()]
     line = msgspec.json.encode({"name": name, "version": TABLE_SETS[name].version, "arrays": arrays}) + b"\n"
     digest = xxhash.xxh3_128(line)

@@ -113,7 +113,6 @@ def render(
     from game.render.scene import Look
     from game.settings import Settings
 
-    width = width or (400 if out.suffix.lower() == ".gif" else 800)
     with TerminalMonitor() as monitor:
         write_picture(out, session.cube, played, Look.of(Settings()), net, width, monitor)
 

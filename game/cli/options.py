@@ -7,13 +7,15 @@ import typer
 
 from engine.errors import InputError
 from engine.limits import check_size
+from engine.links import looks_like_link, parse_link
 from engine.notation import Notation, parse_moves
 from engine.saves import load_session
 from engine.session import Session
 from engine.states import looks_like_state, parse_state
 
 Words = Annotated[
-    list[str] | None, typer.Argument(metavar="[CUBE]", help="A scramble in quotes, or a state's letters.")
+    list[str] | None,
+    typer.Argument(metavar="[CUBE]", help="A scramble in quotes, a state's letters, or a Twizzle link."),
 ]
 Size = Annotated[
     int | None, typer.Option(metavar="N", help="The size, from 1 to 2048. Default 3; a state has its own.")
@@ -37,6 +39,13 @@ def read_cube(
     text = " ".join(words or ())
     if state is not None and load is not None:
         raise InputError("Give --state or --load, not both.")
+    if looks_like_link(text):
+        if state is not None or load is not None:
+            raise InputError("The argument is a link, but with --state or --load it must be moves.")
+        link = parse_link(text)
+        session = Session(link.size, link.setup)
+        session.play(link.moves)
+        return _paused(session)
     if looks_like_state(text):
         if state is not None or load is not None:
             raise InputError("The argument is a state, but with --state or --load it must be moves.")
@@ -52,6 +61,10 @@ def read_cube(
     if size_binds_states and size is not None and size != session.size:
         raise InputError(f"--size is {size}, but this cube is a {session.size}×{session.size}.")
     session.play(parse_moves(text, session.size, notation))
+    return _paused(session)
+
+
+def _paused(session: Session) -> Session:
     if session.clock.status == "running":
         session.clock.stop(0.0, "paused")
     return session

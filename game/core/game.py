@@ -10,6 +10,7 @@ from engine.clock import Clock, format_time
 from engine.drag import Drag
 from engine.geometry import F, R
 from engine.keys import Keyboard
+from engine.links import looks_like_link
 from engine.moves import Move, Moves
 from engine.notation import parse_moves
 from engine.playback import Playback
@@ -22,9 +23,10 @@ from game.core.keeper import Keeper
 from game.core.library import Library
 from game.core.notices import Notices
 from game.core.scrambling import Scrambling
+from game.core.sharing import Sharing
 from game.core.solving import Solving
 from game.core.teaching import Teaching
-from game.jobs import Jobs
+from game.jobs import Job, Jobs
 
 if TYPE_CHECKING:
     from game.core.entering import Entering
@@ -50,6 +52,7 @@ class Game:
         self.scrambling = Scrambling(self)
         self.solving = Solving(self)
         self.library = Library(self)
+        self.sharing = Sharing(self)
         self.teaching = Teaching(self)
         self._updated_at = now()
         self._practice: Practice | None = None
@@ -87,6 +90,11 @@ class Game:
         """Whether the next frame will differ without any input."""
         playing = self.playback is not None and self.playback.playing
         return self.animator.busy or bool(self.view.glide) or playing or self.session.position != self.session.target
+
+    @property
+    def awaited(self) -> list[Job]:
+        """The jobs that the player is waiting for, which no panel shows."""
+        return [job for job in (self.scrambling.job, self.sharing.job) if job and job.running]
 
     def update(self) -> bool:
         """Lets time pass, and returns whether there is news to draw."""
@@ -192,8 +200,10 @@ class Game:
         self.keyboard = Keyboard(self.settings.keys())
 
     def enter_text(self, text: str) -> None:
-        """Typed or pasted: a state replaces the cube, and moves are made on it."""
-        if looks_like_state(text):
+        """Typed or pasted: a state or a link replaces the cube, and moves are made on it."""
+        if looks_like_link(text):
+            self.sharing.open_link(text)
+        elif looks_like_state(text):
             cube = parse_state(text)
             self.begin(Session(cube.size, start=cube))
         else:

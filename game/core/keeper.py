@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from engine.errors import InputError, StorageError
-from engine.files import data_folder, set_aside, write_document
+from engine.files import data_folder, set_aside, sweep_drafts, write_document
 from engine.saves import load_session, write_session
 from engine.session import Session
 from game.core.notices import Notices
@@ -17,6 +17,8 @@ from game.settings import Settings, load_settings, settings_path
 
 T = TypeVar("T")
 
+_LONGEST_WRITE = 600  # seconds; a newer draft may be another open game's
+_RETRY = 2.0
 _DELAY = 0.3  # seconds from a change to its saving; a large game waits longer, as it takes longer to write
 
 
@@ -46,6 +48,7 @@ class Keeper:
         return session
 
     def _read(self, path: Path, reader: Callable[[Path], T]) -> T | None:
+        sweep_drafts(path, _LONGEST_WRITE)
         if not os.path.exists(path):  # noqa: PTH110 - unlike Path.exists, it is False where the folder is shut
             return None
         try:
@@ -65,14 +68,14 @@ class Keeper:
         elif (session, session.revision) == self._kept_game and settings == self._kept_settings:
             self._due = None
         elif self._due is None:
-            self._due = now + _DELAY + (session.size**2 + 4 * len(session)) / 400_000
+            self._due = now + (_RETRY if self._complaint else _DELAY) + (session.size**2 + 4 * len(session)) / 400_000
         elif now >= self._due:
             self._write(session, settings, now)
 
     def close(self, session: Session, settings: Settings, now: float) -> str:
         """Writes what is left, and returns why it could not, if so."""
         self._collect()
-        if session.clock.status == "running" or self._complaint:
+        if session.clock.status == "running":
             self._kept_game = None
         self._write(session, settings, now)
         self._collect()
@@ -98,8 +101,10 @@ class Keeper:
         try:
             if writing:
                 writing.result()
+                if self._complaint:
+                    self._notices.post("The game is being saved again.", "good")
                 self._complaint = ""
         except StorageError as error:
             if str(error) != self._complaint:
                 self._notices.error(f"The game is not being saved. {error}")
-            self._complaint = str(error)
+            self._complaint, self._kept_game = str(error), None

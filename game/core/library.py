@@ -1,6 +1,8 @@
 """Opening and saving games: the patterns that ship, and the player's own files."""
 
+import os
 from contextlib import suppress
+from datetime import datetime
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -14,6 +16,7 @@ if TYPE_CHECKING:
     from game.core.game import Game
 
 _MOST_BYTES_AT_ONCE = 30_000
+_MOST_RECENT = 10
 
 
 class Pattern(NamedTuple):
@@ -54,17 +57,36 @@ class Library:
     def __init__(self, game: "Game") -> None:
         self._game = game
 
+    def suggested_name(self) -> str:
+        return f"{self._game.size}x{self._game.size} {datetime.now():%Y-%m-%d %H.%M}"
+
+    def recent(self) -> list[Path]:
+        """The games last opened or saved that are still there, newest first."""
+        return [Path(name) for name in self._game.settings.recent_files if os.path.isfile(name)]  # noqa: PTH113
+
+    def _remember(self, path: Path) -> None:
+        settings, name = self._game.settings, str(path.absolute())
+        if path.parent != PATTERNS and name.encode(errors="replace").decode() == name:
+            settings.recent_files = list(dict.fromkeys([name, *settings.recent_files]))[:_MOST_RECENT]
+
     def open(self, path: Path) -> None:
+        def opened(session: Session) -> None:
+            if self._game.mode in ("Timer", "Enter"):  # these show a cube of their own
+                self._game.set_mode("Play")
+            self._game.begin(session)
+            self._remember(path)
+
         small = True
         with suppress(OSError, ValueError):
             small = path.stat().st_size <= _MOST_BYTES_AT_ONCE
-        self._game.scrambling.run("game.tasks:opened", path, then=self._game.begin, at_once=small)
+        self._game.scrambling.run("game.tasks:opened", path, then=opened, at_once=small)
 
     def save(self, path: Path) -> None:
         game = self._game
 
         def saved(_: object = None) -> None:
             game.notices.post(f"Saved {path.name}", "good")
+            self._remember(path)
 
         if 6 * game.size**2 + 4 * len(game.session) > _MOST_BYTES_AT_ONCE:
             game.jobs.submit(

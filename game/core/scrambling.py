@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
+from engine.links import looks_like_link
 from engine.moves import Moves
 from engine.notation import parse_moves
 from engine.scrambles import usual_length
@@ -75,12 +76,14 @@ class Scrambling:
 
     def scramble_with(self, text: str) -> None:
         game = self._game
-        if looks_like_state(text):
+        if looks_like_link(text) or looks_like_state(text):
             game.enter_text(text)
         else:
-            moves = parse_moves(text, game.size, game.settings.notation)
-            quick = len(moves) * (1 + game.size // 50) <= _MOST_MOVES_AT_ONCE
-            self.run("game.tasks:scrambled", game.size, moves, then=game.begin, at_once=quick)
+            self.start_from(game.size, parse_moves(text, game.size, game.settings.notation), game.begin)
+
+    def start_from(self, size: int, scramble: Moves, then: Callable[[Session], None]) -> None:
+        quick = len(scramble) * (1 + size // 50) <= _MOST_MOVES_AT_ONCE
+        self.run("game.tasks:scrambled", size, scramble, then=then, at_once=quick)
 
     def cancel(self) -> None:
         self._game.jobs.cancel(self.job)

@@ -101,13 +101,29 @@ class OpenDialog(FileDialog):
     def __init__(self, game: Game) -> None:
         super().__init__("Open", (".json",), game.library.open)
         self._game = game
-        self._page = "Patterns"
+        self._recent = game.library.recent()
+        self._pages = ("Recent",) * bool(self._recent) + ("Patterns", "Your files")
+        self._page = self._pages[0]
 
     def body(self) -> None:
-        self._page = widgets.choice("page", {page: page for page in ("Patterns", "Your files")}, self._page)
-        if self._page == "Your files":
-            super().body()
-            return
+        self._page = widgets.choice("page", {page: page for page in self._pages}, self._page)
+        {"Recent": self._recent_files, "Patterns": self._patterns, "Your files": super().body}[self._page]()
+
+    def _open(self, path: Path) -> None:
+        widgets.attempt(lambda: self._game.library.open(path), self._game.notices.error)
+        self.closed = True
+
+    def _recent_files(self) -> None:
+        imgui.begin_child("recent")
+        with widgets.spacing(4, 4):
+            for place, path in enumerate(self._recent):
+                imgui.push_id(place)
+                if widgets.option(path.stem, str(path.parent), "plain"):
+                    self._open(path)
+                imgui.pop_id()
+        imgui.end_child()
+
+    def _patterns(self) -> None:
         imgui.begin_child("patterns")
         width, height = widgets.share(4), px(104)
         for place, pattern in enumerate(patterns()):
@@ -115,8 +131,7 @@ class OpenDialog(FileDialog):
                 imgui.same_line()
             (x, y), size = imgui.get_cursor_screen_pos(), pattern.session.size
             if imgui.invisible_button(pattern.path.stem, (width, height)):
-                self._game.library.open(pattern.path)
-                self.closed = True
+                self._open(pattern.path)
             draw = imgui.get_window_draw_list()
             draw.add_rect_filled(
                 (x, y), (x + width, y + height), ink("hover" if imgui.is_item_hovered() else "raised"), px(8)

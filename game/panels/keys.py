@@ -27,7 +27,7 @@ _SHORTCUTS = (
     ("Tab, Home, Esc", "Hint, re-orient, give up"),
     (f"{CTRL}+Z, {CTRL}+Y", "Undo, redo"),
     (f"{CTRL}+S, {CTRL}+O", "Save, open"),
-    (f"{CTRL}+C, {CTRL}+V", "Copy the state; paste one, or moves"),
+    (f"{CTRL}+C, {CTRL}+V", "Copy the state; paste one, moves or a link"),
     (f"{CTRL}+1 to 5", "Change mode"),
     ("F1, F11", "This help, full screen"),
     (f"{CTRL}+Q", "Quit; the cube is kept"),

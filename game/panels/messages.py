@@ -76,11 +76,11 @@ def _hint(game: Game) -> None:
 def draw_messages(game: Game, free: Rect) -> list[Rect]:
     """Returns the areas that they cover."""
     covered: list[Rect] = []
-    if (job := game.scrambling.job) and job.running:
-        with _card("working", free, covered, px(300)):
+    for job in game.awaited:
+        with _card(f"working {len(covered)}", free, covered, px(300)):
             widgets.progress(job)
             if widgets.button("Cancel##work", widgets.FILL):
-                game.scrambling.cancel()
+                game.jobs.cancel(job)
     for notice in game.notices.shown[::-1]:
         _notice(game, notice, free, covered)
     if shows_hint(game):

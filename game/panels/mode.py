@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from imgui_bundle import imgui
+
 from engine.states import format_state
 from engine.view import Point
 from game.core.game import Game, Mode
@@ -39,6 +41,9 @@ class ModePanel:
     def redraw_after(self) -> float:
         """Seconds until the panel changes by itself."""
         return math.inf
+
+    def shown(self) -> None:
+        """The player has come to this mode."""
 
     def side(self) -> None:
         raise NotImplementedError
@@ -89,6 +94,10 @@ class ModePanel:
 
     def state_text(self) -> str:
         return format_state(self.game.session.cube)
+
+    def copy(self) -> None:
+        imgui.set_clipboard_text(self.state_text())
+        self.game.notices.post("Copied the cube's state")
 
     def paste(self, text: str) -> None:
         self.game.enter_text(text)

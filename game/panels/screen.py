@@ -1,6 +1,5 @@
 """The window's layout: the top bar, the side panel, the strip, and what lies over the cube."""
 
-from datetime import datetime
 from pkgutil import resolve_name
 
 from imgui_bundle import imgui
@@ -16,6 +15,7 @@ from game.panels.keys import HelpDialog
 from game.panels.messages import HINT_HEIGHT, draw_messages, shows_hint
 from game.panels.mode import MODES, ModePanel
 from game.panels.settings import SettingsDialog
+from game.panels.share import share_menu
 from game.panels.style import CONTROL, LARGE, PADDING, ink, px
 from game.panels.widgets import CTRL, Field
 from game.render.scene import Look, Scene
@@ -28,6 +28,7 @@ class Screen:
     def __init__(self, game: Game) -> None:
         self._game = game
         self._panels: dict[Mode, ModePanel] = {}
+        self._drawn: ModePanel | None = None
         self.dialog: Dialog | None = None
         self.menu_open = False
         self.typing = False
@@ -52,7 +53,7 @@ class Screen:
     @property
     def redraw_after(self) -> float:
         game = self._game
-        working = game.solving.job or (game.scrambling.job and game.scrambling.job.running)
+        working = game.solving.job or game.awaited
         return min(self.panel.redraw_after, 0.06 if working else 60)
 
     def scale(self, size: tuple[int, int]) -> float:
@@ -72,8 +73,7 @@ class Screen:
         self.ask(OpenDialog(self._game))
 
     def ask_to_save(self) -> None:
-        name = f"{self._game.size}x{self._game.size} {datetime.now():%Y-%m-%d %H.%M}"
-        self.ask(FileDialog("Save the game", (".json",), self._game.library.save, name))
+        self.ask(FileDialog("Save the game", (".json",), self._game.library.save, self._game.library.suggested_name()))
 
     def toggle_help(self) -> None:
         if isinstance(self.dialog, HelpDialog):
@@ -97,6 +97,9 @@ class Screen:
         with widgets.docked("bar", Rect(0, 0, width, bar), (PADDING, (_BAR - CONTROL) / 2)):
             self._top_bar(roomy=width >= px(1100))
         panel = self.panel
+        if panel is not self._drawn:
+            self._drawn = panel
+            panel.shown()
         with widgets.docked(f"side {game.mode}", Rect(width - side, bar, side, height - bar), (PADDING, PADDING), 0):
             panel.side()
         strip = panel.strip_height()
@@ -151,7 +154,7 @@ class Screen:
             if widgets.button(f"{icon}  {mode}###{mode}", px(88), f"{CTRL}+{digit}", kind):
                 game.set_mode(mode)
             imgui.same_line(0, px(4))
-        imgui.set_cursor_pos_x(imgui.get_window_width() - px(PADDING + 116 + 12 + 2 * 82 + 2 * 38 - 4))
+        imgui.set_cursor_pos_x(imgui.get_window_width() - px(PADDING + 116 + 12 + 2 * 82 + 3 * 38 - 4))
         if widgets.dropdown("Size", f"{game.size}×{game.size}   {icons.DOWN}", px(116), "The size of the cube"):
             self._size_menu()
             imgui.end_popup()
@@ -161,6 +164,10 @@ class Screen:
         imgui.same_line(0, px(4))
         if widgets.button(f"{icons.SAVE}  Save###Save", px(78), f"Save this game to a file ({CTRL}+S)", "quiet"):
             self.ask_to_save()
+        imgui.same_line(0, px(4))
+        if widgets.dropdown("Share", icons.SHARE, px(CONTROL + 2), "Copy a link, or save a picture", "quiet"):
+            share_menu(game, self.panel, self.ask)
+            imgui.end_popup()
         imgui.same_line(0, px(4))
         if widgets.icon_button(icons.SETTINGS, "Settings"):
             self.ask(SettingsDialog(game))

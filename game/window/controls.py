@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Literal
 
 import pygame
-from imgui_bundle import imgui
 
 from engine.errors import QuarterturnError
 from engine.view import Point
@@ -90,6 +89,8 @@ class Controls:
             self._gui.feed(event)
         elif event.type == pygame.DROPFILE:
             self._game.open_dropped(Path(event.file))
+        elif event.type == pygame.DROPTEXT:
+            self._screen.panel.paste(event.text)
         elif event.type == pygame.TEXTINPUT:
             if self._screen.typing:
                 self._gui.feed(event)
@@ -118,7 +119,7 @@ class Controls:
             shut_out = screen.dialog and name not in ("q", "f1", "f11")
             if shortcut and not in_box and not shut_out and (not repeated or name in "zy"):
                 shortcut()
-                self._settling = _SETTLING_FRAMES if screen.dialog else self._settling
+                self._settling = _SETTLING_FRAMES if screen.dialog or name.isdigit() else self._settling
         elif screen.typing and not (screen.dialog and name == "escape"):
             return
         elif screen.dialog or screen.menu_open:
@@ -133,10 +134,6 @@ class Controls:
     def _shortcuts(self, shift: bool) -> dict[str, Callable[[], None]]:
         game, screen = self._game, self._screen
 
-        def copy_state() -> None:
-            imgui.set_clipboard_text(screen.panel.state_text())
-            game.notices.post("Copied the cube's state")
-
         def quit_game() -> None:
             self.quitting = True
 
@@ -145,7 +142,7 @@ class Controls:
             "y": screen.panel.redo,
             "s": screen.ask_to_save,
             "o": screen.ask_to_open,
-            "c": copy_state,
+            "c": screen.panel.copy,
             "v": lambda: screen.panel.paste(clipboard_text()),
             "q": quit_game,
             "r": screen.panel.scramble,

@@ -1,3 +1,4 @@
+import resource
 import shutil
 
 import pytest
@@ -124,3 +125,44 @@ def test_the_player_can_keep_searching_and_stop(game):
     game.solving.stop()
     game.playback.seek(99, 0)
     assert game.playback.position == 18 and game.session.cube.is_solved()
+
+
+def test_a_full_disk_is_said_and_the_game_is_saved_once_there_is_room(game, home):
+    game.press("r")
+    wait_for(game, (home / "data" / "autosave.json").exists)
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+    try:
+        game.press("u")
+        wait_for(game, lambda: "not being saved" in said(game))
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert load_session(home / "data" / "autosave.json").cube == after("R")
+    wait_for(game, lambda: load_session(home / "data" / "autosave.json").cube == after("R U"))
+    wait_for(game, lambda: "saved again" in said(game))
+
+
+def test_recent_files_are_kept_newest_first(game, tmp_path):
+    for name in ("a", "b", "c"):
+        game.library.save(tmp_path / f"{name}.json")
+    game.library.open(tmp_path / "a.json")
+    game.library.open(ROOT / "saves" / "3x3-superflip.json")
+    (tmp_path / "b.json").unlink()
+    game.close()
+    assert [path.stem for path in Game().library.recent()] == ["a", "c"]
+
+
+def test_a_link_opens_as_a_playback_and_copies_back(game):
+    link = "https://alg.cubing.net/?puzzle=4x4x4&setup=Rw_U&alg=U-_Rw-"
+    game.enter_text(link)
+    assert game.session.cube == after("Rw U", 4) and len(game.playback.moves) == 2
+    assert game.sharing.link("alg.cubing.net") == link
+
+
+def test_a_cube_without_known_moves_gets_a_link_once_it_is_solved(game):
+    game.enter_text(format_state(after("R U")))
+    with pytest.raises(InputError, match="Solve it first"):
+        game.sharing.link("Twizzle")
+    game.solving.solve()
+    wait_for(game, lambda: game.playback)
+    assert game.sharing.link("Twizzle").endswith("setup-alg=R%20U&alg=U%27%20R%27")

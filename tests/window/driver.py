@@ -14,6 +14,7 @@ from PIL import ImageGrab
 from engine.geometry import sticker_centres
 from engine.view import Rect, View
 from game.resources import palettes
+from tests.support import ROOT
 
 
 @contextmanager
@@ -38,8 +39,8 @@ class Window:
         self._report = self.home / "probe.json"
         self._report.unlink(missing_ok=True)
         self._environment = environment(display, home)
-        command = [sys.executable, "-P", Path(__file__).with_name("probe.py"), self._report, *arguments]
-        self.process = subprocess.Popen(command, env=self._environment | {"QUARTERTURN_DEBUG": "1"})
+        command = [sys.executable, "-m", "tests.window.probe", self._report, *arguments]
+        self.process = subprocess.Popen(command, env=self._environment | {"QUARTERTURN_DEBUG": "1"}, cwd=ROOT)
         self.until(lambda: self._report.exists() and self["frames"])
         self.handle = self.xdotool("search", "--onlyvisible", "--class", "quarterturn").split()[-1]
         self.xdotool("windowmove", self.handle, 0, 0, "windowfocus", "--sync", self.handle, "mousemove", 2, 2)

@@ -7,41 +7,17 @@ import json
 import sys
 from pathlib import Path
 
-from imgui_bundle import imgui
-
 from engine import format_moves, format_state
 from game import app
 from game.__main__ import main
-from game.panels import widgets
+from tests.window.watching import controls, texts, watch
 
 REPORT = Path(sys.argv.pop(1))
-controls, texts, seen = {}, [], {"frames": 0, "events": 0, "report": None}
-
-
-def watch_control(name):
-    original = getattr(imgui, name)
-
-    def watched(label, *arguments, **options):
-        result = original(label, *arguments, **options)
-        low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
-        title, _, suffix = label.partition("##")
-        key = suffix[1:] if suffix.startswith("#") else title or suffix
-        key = "".join(letter for letter in key if not "\ue000" <= letter <= "\uf8ff").strip()
-        if imgui.is_item_visible():
-            controls[key] = controls[f"{key}##{suffix}"] = (low.x, low.y, high.x, high.y)
-        return result
-
-    setattr(imgui, name, watched)
-
-
-def watched_text(words, *arguments, text=widgets.text, **options):
-    texts.append(words)
-    text(words, *arguments, **options)
+seen = {"frames": 0, "events": 0, "report": None}
+watch()
 
 
 def draw(self, draw=app.App.draw):
-    controls.clear()
-    texts.clear()
     draw(self)
     seen["frames"] += 1
 
@@ -79,8 +55,6 @@ def step(self, step=app.App.step):
         REPORT.with_suffix(".part").replace(REPORT)
 
 
-for control in ("button", "invisible_button", "selectable", "input_text_with_hint", "input_int"):
-    watch_control(control)
-widgets.text, app.App.draw, app.App.step = watched_text, draw, step
+app.App.draw, app.App.step = draw, step
 app.Controls._handle = handle
 main()

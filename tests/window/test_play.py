@@ -4,11 +4,12 @@ import time
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from engine import format_state
 from engine.geometry import sticker_centres
 from engine.saves import load_session
-from tests.support import after
+from tests.support import after, run
 from tests.window.driver import environment
 
 
@@ -179,3 +180,20 @@ def test_a_machine_that_cannot_show_the_game_is_told_what_to_try(display, home, 
     variables = {name: value for name, value in (environment(display, home) | change).items() if value}
     result = subprocess.run([sys.executable, "-m", "game"], env=variables, capture_output=True, text=True, timeout=60)
     assert result.returncode == 1 and words in result.stderr and "Traceback" not in result.stderr
+
+
+def test_a_picture_and_an_animation_are_saved_as_the_cube_is_seen(launch, home):
+    window = launch(hint_seen=True)
+    window.keys("r u")
+    for entry, name in (("Save a picture…", "still.png"), ("Save an animation…", "moving.gif")):
+        window.click("Share")
+        window.click(entry)
+        window.type(str(home / name))
+        window.keys("Return")
+        window.says(f"Saved {name}")
+    run("render", "R U", "--out", home / "expected.png")
+    run("render", "", "--out", home / "expected.gif", "--play", "R U")
+    for name, expected in (("still.png", "expected.png"), ("moving.gif", "expected.gif")):
+        with Image.open(home / name) as made, Image.open(home / expected) as rendered:
+            assert made.n_frames == rendered.n_frames
+            assert np.abs(np.array(made.convert("RGB"), int) - np.array(rendered.convert("RGB"))).mean() < 1

@@ -9,6 +9,7 @@ from imgui_bundle import imgui
 from engine import pieces
 from engine.focus import UNPAINTED
 from engine.geometry import stickers_at
+from engine.links import looks_like_link
 from engine.states import COLOUR_LETTERS, COLOUR_NAMES, format_state
 from engine.view import HOME_PITCH, HOME_YAW, Point, Rect
 from game.core.game import Game
@@ -54,7 +55,10 @@ class EnterPanel(ModePanel):
         self._entering.painting.redo()
 
     def paste(self, text: str) -> None:
-        self._entering.load_text(text)
+        if looks_like_link(text):
+            super().paste(text)
+        else:
+            self._entering.load_text(text)
 
     def state_text(self) -> str:
         return format_state(self._entering.painting.cube).replace(chr(UNPAINTED), "?")

@@ -51,6 +51,9 @@ class TimerPanel(ModePanel):
         ticking = practice.stopwatch.phase != "idle" or practice.attempt or (job and job.running)
         return 0.1 if ticking else math.inf
 
+    def shown(self) -> None:
+        self._focus_typed = self.game.settings.timing == "typed"
+
     def headroom(self) -> float:
         return self._face.headroom(self._shows_cube)
 

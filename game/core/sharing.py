@@ -1,0 +1,73 @@
+"""Passing a game on as a link, a picture or an animation, and opening a link."""
+
+import copy
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from engine.clock import Clock
+from engine.errors import InputError
+from engine.links import Link, Site, format_link, parse_link
+from engine.moves import Moves
+from engine.playback import Playback
+from engine.session import Session
+from engine.stages import Stage
+from game.jobs import Job
+
+if TYPE_CHECKING:
+    from game.core.game import Game
+
+
+class Sharing:
+    def __init__(self, game: "Game") -> None:
+        self._game = game
+        self.job: Job | None = None
+
+    def open_link(self, text: str) -> None:
+        """Its setup is the scramble, and its moves wait in the playback."""
+        game, link = self._game, parse_link(text)
+
+        def begin(session: Session) -> None:
+            game.set_mode("Play")
+            game.begin(session)
+            if link.moves:
+                session.clock = Clock()
+                game.playback = Playback(session, [Stage("From the link", link.moves)], game.settings.playback_speed)
+
+        game.scrambling.start_from(link.size, link.setup, begin)
+
+    def link(self, site: Site) -> str:
+        """The scramble, and the moves since, with all of any solution."""
+        session, playback = self._game.session, self._game.playback
+        moves = session.timeline() if playback and not playback.detour else session.history
+        if session.has_trail:
+            return format_link(Link(session.size, session.scramble, moves), site)
+        if not self._game.solving.solution or self._game.solving.goal:
+            raise InputError("A link holds moves, and those that led to this cube are not known. Solve it first.")
+        return format_link(Link(session.size, moves.inverse(), moves), site)
+
+    def film(self) -> tuple[Moves, int]:
+        """What an animation shows: the playback, else the history, else the scramble. And how much of it is made."""
+        session, playback = self._game.session, self._game.playback
+        if playback and not playback.detour:
+            return playback.moves, playback.position - session.target + session.position
+        moves = session.history or session.scramble
+        return moves, len(moves)
+
+    def save_picture(self, path: Path) -> None:
+        """As the cube is seen; an animation where the name ends in .gif."""
+        game = self._game
+        moves, made = self.film() if path.suffix.lower() == ".gif" else (Moves(), 0)
+        game.jobs.cancel(self.job)
+        self.job = game.jobs.submit(
+            "game.pictures:write_game",
+            *(
+                path,
+                game.session.cube.copy(),
+                moves,
+                made,
+                copy.deepcopy(game.settings),
+                (game.view.yaw, game.view.pitch),
+            ),
+            on_done=lambda _: game.notices.post(f"Saved {path.name}", "good"),
+            on_error=game.notices.error,
+        )

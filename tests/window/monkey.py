@@ -1,0 +1,220 @@
+"""Seeded random keys, clicks, drags, resizes and mode changes in the real window, on a clock of its own.
+
+It fails on a crash, an unexpected error, a cube that differs from its history, or memory that grows. The background process
+runs in real time, so a seed fixes the input but not the moments at which results arrive.
+"""
+
+import argparse
+import gc
+import os
+import tempfile
+from collections import Counter
+from contextlib import ExitStack
+from pathlib import Path
+from queue import SimpleQueue
+from random import Random
+
+import psutil
+
+from game.window.display import Display  # isort: skip
+
+import pygame
+from imgui_bundle import imgui
+
+from engine import Cube, InputError, format_state
+from engine.files import cache_folder
+from game.app import App
+from game.core.game import Game
+from game.core.solving import Solving
+from game.panels.files import FileDialog
+from game.window.gui import _copy
+from tests.support import ROOT, after
+from tests.window.driver import environment, virtual_screen
+from tests.window.watching import controls, watch
+
+KEYS = [*"urfdlbmesxyzwgo" * 2, *"ijkh0123456789", *["space"] * 6, "return", "tab", "escape", "backspace", "delete"]
+KEYS += ["left", "right", "up", "down", "home", "end", "f1"]
+SHORTCUTS = [*"12345" * 2, *"rrzzycvvso", *["return"] * 4]
+TEXTS = [
+    "R U R' U'",
+    "[R, U]3",
+    "F2, R2",
+    "12.34",
+    "DNF",
+    "5",
+    "40",
+    "0",
+    "-1",
+    "9" * 30,
+    "((",
+    "3Rw x",
+    "é×%s##",
+    " ",
+    "a",
+]
+TEXTS += [format_state(after("R U F", size)) for size in (2, 3, 4)] + [
+    "U" * 54,
+    "https://alg.cubing.net/?setup=R_U&alg=U-_R-",
+]
+MOST_GROWTH = 30e6  # bytes, over the second half of the run
+FRAMES_A_PICTURE = 40  # software OpenGL takes ten times as long as the panels
+
+
+class Inbox(SimpleQueue):
+    def get(self):
+        message = _, kind, value = super().get()
+        assert kind != "lost" and not (kind == "failed" and "unexpected" in value), value
+        return message
+
+
+class Monkey:
+    def __init__(self, seed, display, home):
+        self.random, self.clock, self.frames, self.seen = Random(seed), 0.0, 0, Counter()
+        self.game = Game(lambda: self.clock)
+        self.app = app = App(self.game, display)
+        self.files = [ROOT / "saves" / "3x3-superflip.json", home / "none", home / "times.csv", home]
+        self.files[2].write_text("No.;Time;Comment;Scramble;Date\n1;12.34;;R U;2024-01-31 10:00:00\n")
+        self.game.jobs._inbox = Inbox()
+        display.wait = lambda seconds: None
+        for owner, name in ((app.renderer, "draw"), (app.gui, "draw")):
+            setattr(owner, name, self._now_and_then(getattr(owner, name), owner is app.gui))
+
+    def _now_and_then(self, draw, ends_frame):
+        def sometimes(*arguments):
+            if self.frames % FRAMES_A_PICTURE == 0:
+                draw(*arguments)
+            elif ends_frame:
+                imgui.render()
+            self.frames += ends_frame
+
+        return sometimes
+
+    def post(self, kind, **fields):
+        pygame.event.post(pygame.Event(kind, **fields))
+
+    def step(self):
+        self.clock += self.random.choice((0.01, 0.02, 0.05, 0.4))
+        self.app.step()
+
+    def key(self, name=None, mod=None):
+        name = name or self.random.choice(KEYS)
+        mod = self.random.choice((0, 0, 0, pygame.KMOD_LSHIFT, pygame.KMOD_LALT)) if mod is None else mod
+        code = getattr(pygame, f"KSCAN_{name.upper()}")
+        self.post(pygame.KEYDOWN, key=pygame.key.key_code(name), scancode=code, mod=mod)
+        if len(name) == 1 and not mod:
+            self.post(pygame.TEXTINPUT, text=name)
+        if self.random.random() < 0.2:
+            self.step()
+        self.post(pygame.KEYUP, key=pygame.key.key_code(name), scancode=code, mod=0)
+
+    def shortcut(self):
+        _copy(self.random.choice(TEXTS))
+        self.key(self.random.choice(SHORTCUTS), pygame.KMOD_LCTRL)
+
+    def text(self):
+        self.post(pygame.TEXTINPUT, text=self.random.choice(TEXTS))
+        self.key("return", 0)
+
+    def place(self):
+        width, height = self.app.display.window.size
+        return self.random.randrange(-5, width + 5), self.random.randrange(-5, height + 5)
+
+    def drag(self, places=None, button=None):
+        places, button = places or [self.place() for _ in range(3)], button or self.random.choice((1, 1, 1, 2, 3))
+        self.post(pygame.MOUSEMOTION, pos=places[0])
+        self.post(pygame.MOUSEBUTTONDOWN, pos=places[0], button=button)
+        for place in places[1:]:
+            self.post(pygame.MOUSEMOTION, pos=place)
+            self.key() if self.random.random() < 0.1 else self.step()
+        self.post(pygame.MOUSEBUTTONUP, pos=places[-1], button=button)
+
+    def click(self):
+        left, top, right, bottom = controls[self.random.choice(list(controls))]
+        self.drag([(int(self.random.uniform(left, right)), int(top + bottom) // 2)], 1)
+
+    def click_in_front(self):
+        """Menus and dialogs are drawn last, or soon after their buttons."""
+        left, top, right, bottom = self.random.choice([area for area in controls.values() if area[1] > 50][-40:])
+        self.drag([(int(left + right) // 2, int(top + bottom) // 2)], 1)
+
+    def wheel(self):
+        self.post(pygame.MOUSEMOTION, pos=self.place())
+        self.post(pygame.MOUSEWHEEL, precise_x=0.0, precise_y=self.random.uniform(-6, 6))
+
+    def resize(self):
+        self.app.display.window.size = (self.random.randint(900, 1280), self.random.randint(600, 800))
+
+    def drop(self):
+        self.post(pygame.DROPFILE, file=str(self.random.choice(self.files)))
+
+    def act(self):
+        odds = {self.key: 36, self.shortcut: 8, self.click: 18, self.click_in_front: 20, self.drag: 10, self.text: 4}
+        odds |= {self.wheel: 3, self.resize: 0.5, self.drop: 0.5}
+        (action,) = self.random.choices(list(odds), list(odds.values()))
+        action()
+        self.step()
+        while self.app.controls.waiting:
+            self.step()
+        game = self.game
+        self.seen.update([game.mode, *["solving"] * bool(game.solving.job), *["playback"] * bool(game.playback)])
+
+    def check(self):
+        session = self.game.session
+        if session.size < 50 or self.random.random() < 0.002:
+            assert session.cube == (session.start or Cube(session.size)).copy().apply(
+                session.scramble + session.history
+            )
+
+    def memory(self):
+        self.game.new_cube(3)
+        self.clock += 100
+        for _ in range(3):
+            self.step()
+        gc.collect()
+        return psutil.Process().memory_info().rss
+
+
+def confine(home):
+    """The monkey may choose no file outside its own folder, and may not build the large table."""
+    choose = FileDialog._choose
+
+    def choose_inside(dialog, name):
+        if "/" in name or not dialog._folder.resolve().is_relative_to(home):
+            raise InputError("Not there.")
+        choose(dialog, name)
+
+    FileDialog._choose = choose_inside
+    Solving.build_large_table = lambda self: None
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--events", type=int, default=100_000)
+    parser.add_argument("--seed", type=int, default=1)
+    options = parser.parse_args()
+    with ExitStack() as stack:
+        home = Path(stack.enter_context(tempfile.TemporaryDirectory())).resolve()
+        cache_folder().mkdir(parents=True, exist_ok=True)
+        (home / "cache").symlink_to(cache_folder())
+        os.environ.update(environment(stack.enter_context(virtual_screen()), home))
+        os.environ.update(HOME=str(home), QUARTERTURN_CAMERA=str(home / "none.avi"))
+        watch()
+        confine(home)
+        monkey = Monkey(options.seed, stack.enter_context(Display((1280, 800))), home)
+        stack.callback(monkey.game.jobs.close)
+        monkey.step()
+        sizes = []
+        for event in range(1, options.events + 1):
+            monkey.act()
+            monkey.check()
+            if event % (options.events // 10) == 0:
+                sizes.append(monkey.memory())
+                print(f"{event:,} events, {monkey.frames:,} frames, {sizes[-1] / 1e6:.0f} MB", flush=True)
+        assert not monkey.game.close()
+    print(dict(monkey.seen))
+    assert len(monkey.seen) == 7, "some mode, solving or playback was never reached"
+    assert min(sizes[-2:]) - sizes[4] < MOST_GROWTH
+
+
+if __name__ == "__main__":
+    main()

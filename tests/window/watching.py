@@ -1,0 +1,41 @@
+"""Where each frame's controls are, and what text it shows."""
+
+from imgui_bundle import imgui
+
+from game import app
+from game.panels import widgets
+
+controls, texts = {}, []
+
+
+def _watch_control(name):
+    original = getattr(imgui, name)
+
+    def watched(label, *arguments, **options):
+        result = original(label, *arguments, **options)
+        low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
+        title, _, suffix = label.partition("##")
+        key = suffix[1:] if suffix.startswith("#") else title or suffix
+        key = "".join(letter for letter in key if not "\ue000" <= letter <= "\uf8ff").strip()
+        if imgui.is_item_visible():
+            controls[key] = controls[f"{key}##{suffix}"] = (low.x, low.y, high.x, high.y)
+        return result
+
+    setattr(imgui, name, watched)
+
+
+def _watched_text(words, *arguments, text=widgets.text, **options):
+    texts.append(words)
+    text(words, *arguments, **options)
+
+
+def _draw(self, draw=app.App.draw):
+    controls.clear()
+    texts.clear()
+    draw(self)
+
+
+def watch():
+    for control in ("button", "invisible_button", "selectable", "input_text_with_hint", "input_int"):
+        _watch_control(control)
+    widgets.text, app.App.draw = _watched_text, _draw
