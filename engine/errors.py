@@ -37,3 +37,9 @@ class NotationError(InputError):
 
     def __reduce__(self) -> tuple[type["NotationError"], tuple[str, str, int]]:
         return type(self), (self.problem, self._text, self.position)
+
+
+def reason(error: Exception) -> str:
+    """The system's words for an error, fit to follow a colon."""
+    text = getattr(error, "strerror", None) or str(error)
+    return text[:1].lower() + text[1:]

@@ -1,9 +1,8 @@
 """Reading and writing the player's files, and where they live."""
 
-import codecs
 import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
@@ -12,18 +11,10 @@ from typing import BinaryIO, TypeVar
 import msgspec
 import platformdirs
 
-from engine.errors import InputError, StorageError
-from engine.limits import MAX_FILE_BYTES
+from engine.errors import InputError, StorageError, reason
+from engine.texts import read_text
 
 T = TypeVar("T")
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_TOO_LARGE = f"is too large: the limit is {MAX_FILE_BYTES >> 20} MB."
 
 
 def data_folder() -> Path:
@@ -34,55 +25,6 @@ def data_folder() -> Path:
 def cache_folder() -> Path:
     home = os.environ.get("QUARTERTURN_HOME")
     return Path(home).expanduser().absolute() / "cache" if home else platformdirs.user_cache_path("quarterturn", False)
-
-
-def reason(error: Exception) -> str:
-    """The system's words for an error, fit to follow a colon."""
-    text = getattr(error, "strerror", None) or str(error)
-    return text[:1].lower() + text[1:]
-
-
-def _decoded(data: bytes, encoding: str, warn: Callable[[str], None]) -> str:
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError:
-        text = data.decode(encoding, "replace")
-    damaged = text.count("\ufffd")
-    if encoding != "utf-8-sig" or len(text) - len(text.encode("ascii", "ignore")) > 2 * damaged:
-        warn(f"{damaged:,} of its characters could not be read.")
-        return text
-    warn("It is not Unicode, and was read as Western text. If its letters look wrong, save it as UTF-8.")
-    return data.decode("cp1252", "replace")
-
-
-def decode_text(data: bytes, warn: Callable[[str], None] = lambda text: None) -> str:
-    """Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
-    head = data[:200]
-    if encoding == "utf-8-sig" and head.count(0) * 3 > len(head):
-        encoding = "utf-16-be" if head[0::2].count(0) > head[1::2].count(0) else "utf-16-le"
-    return _decoded(data, encoding, warn).replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
-
-
-def read_stream(stream: BinaryIO, name: str, warn: Callable[[str], None] = lambda text: None) -> str:
-    data = bytearray()
-    while piece := stream.read(1 << 20):
-        data += piece
-        if len(data) > MAX_FILE_BYTES:
-            raise InputError(f"{name} {_TOO_LARGE}")
-    return decode_text(bytes(data), lambda text: warn(f"{name}: {text}"))
-
-
-def read_text(path: Path, warn: Callable[[str], None] = lambda text: None) -> str:
-    try:
-        if path.stat().st_size > MAX_FILE_BYTES:
-            raise InputError(f"{path} {_TOO_LARGE}")
-        with path.open("rb") as stream:
-            return read_stream(stream, str(path), warn)
-    except InputError:
-        raise
-    except (OSError, ValueError) as error:
-        raise InputError(f"Cannot read {path}: {reason(error)}.") from None
 
 
 class _Header(msgspec.Struct):

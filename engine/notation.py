@@ -2,8 +2,10 @@
 
 import re
 from array import array
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import accumulate
 from typing import Literal
 
 import numpy as np
@@ -30,6 +32,9 @@ _TOKEN = re.compile(
     rf"|(?P<open>[(\[])|(?P<close>[)\]]{_SUFFIX})|(?P<divider>[,:])|(?P<stray>.))",
     re.DOTALL,
 )
+_PLAIN_RUN = re.compile(r"[^()\[\],:/]{200,200000}\s")
+_COMMENT_OR_NOT = re.compile(rf"{_COMMENT}|([^/]{{1,1000000}}+)")
+_NOT_LETTERS = bytes(set(range(256)) - set(b"URFDLBMESXYZurfdlbmesxyz"))
 _MOVE_PARTS = re.compile(r"(?:(?:([0-9]+)[-–])?([0-9]+))?(.)([wW]?)(.*)")
 
 
@@ -128,16 +133,44 @@ def strip_comments(text: str) -> str:
     return re.sub(_COMMENT, "", text)
 
 
+def _written_out_exceed(text: str, limit: int) -> bool:
+    pieces = (match[1].encode("ascii", "ignore") for match in _COMMENT_OR_NOT.finditer(text) if match[1])
+    return any(count > limit for count in accumulate(len(piece.translate(None, _NOT_LETTERS)) for piece in pieces))
+
+
+def _plain_codes(run: str, size: int, notation: Notation) -> list[int] | None:
+    """Ten times as quick as a token at a time, where each word is one move that can be made."""
+    words, codes = run.split(), dict[str, int]()
+    with suppress(_Mistake):
+        for word in set(words):
+            if (match := _TOKEN.match(word)) and match["move"] == word and _move_code(word, size, notation) & 3:
+                codes[word] = _move_code(word, size, notation)
+            else:
+                return None
+        return list(map(codes.__getitem__, words))
+    return None
+
+
 def parse_moves(text: str, size: int = 3, notation: Notation = "sign", *, limit: int = MAX_MOVES) -> Moves:
     """The moves that `text` spells, with groups expanded. Raises NotationError at the first mistake."""
     check_size(size)
     too_many = f"Too many moves: the limit is {limit:,} after expansion"
-    if len(text) > limit and sum(map(strip_comments(text).count, "URFDLBMESXYZurfdlbmesxyz")) > limit:
+    if len(text) > limit and _written_out_exceed(text, limit):
         raise NotationError(too_many, text[:100], 0)
     groups = [_Group("", 0, limit)]
-    for match in _TOKEN.finditer(text):
-        kind, group = match.lastgroup or "", groups[-1]
-        token = match[kind]
+    position = slow_until = 0
+    while position < len(text):
+        group = groups[-1]
+        if position >= slow_until:
+            run = _PLAIN_RUN.match(text, position)
+            slow_until = run.end() if run else position + 200
+            if run and (codes := _plain_codes(run[0], size, notation)) and len(group.codes) + len(codes) <= group.room:
+                group.codes.fromlist(codes)
+                position = run.end()
+                continue
+        match = _TOKEN.match(text, position)
+        assert match and match.lastgroup
+        kind, token, position = match.lastgroup, match[match.lastgroup], match.end()
         try:
             if kind == "move":
                 code = _move_code(token, size, notation)

@@ -1,5 +1,6 @@
 """Save files: a session as versioned JSON. docs/file-formats.md describes the fields."""
 
+from io import BytesIO
 from pathlib import Path
 from typing import Annotated
 
@@ -8,12 +9,13 @@ import msgspec
 from engine.clock import Clock, ClockStatus
 from engine.cube import Cube
 from engine.errors import InputError, StorageError
-from engine.files import decode_text, read_document, write_document
-from engine.limits import MAX_MOVES
+from engine.files import read_document, write_document
+from engine.limits import MAX_MOVES, MAX_SIZE
 from engine.moves import Moves
 from engine.notation import format_moves, parse_moves
 from engine.session import Session
 from engine.states import format_state, parse_state
+from engine.texts import read_text
 
 VERSION = 1
 _MOST_ROWS_REPLAYED = 2_000_000  # moves times size; a longer game is trusted rather than replayed
@@ -31,7 +33,7 @@ class _SavedClock(msgspec.Struct):
 class _Save(msgspec.Struct):
     format: str
     version: int
-    size: int
+    size: Annotated[int, msgspec.Meta(le=MAX_SIZE)]
     state: str
     start: str | None = None
     scramble: str = ""
@@ -108,6 +110,6 @@ def is_save(path: Path) -> bool:
     """Whether a file is meant as a save, be it a damaged one."""
     try:
         with path.open("rb") as file:
-            return "quarterturn-save" in decode_text(file.read(400))
+            return "quarterturn-save" in read_text(BytesIO(file.read(400)))
     except (OSError, ValueError):
         return False

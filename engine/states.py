@@ -19,6 +19,7 @@ _TO_COLOURS = bytes.maketrans((FACES + COLOUR_LETTERS).encode(), bytes(range(6))
 _STRAY = re.compile(r"[^URFDLBWGYOurfdlbwgyo\s\u200b\ufeff]")
 _LONG_RUN = re.compile("[URFDLBurfdlb]{21}|[WRGYOBwrgyob]{21}")
 _SIX_GROUPS = re.compile(r"\s*+(?:[URFDLBWGYOurfdlbwgyo]{4,}+(?:\s++|\Z)){6}")
+_TELLING = 200_000  # characters, enough to tell a state from moves
 
 
 def format_state(cube: Cube) -> str:
@@ -52,7 +53,7 @@ def parse_state(text: str) -> Cube:
 
 def looks_like_state(text: str) -> bool:
     """Whether text given where moves are expected is meant as a state, be it a faulty one."""
-    text = strip_comments(text)
+    text = strip_comments(text[:_TELLING])
     if _SIX_GROUPS.fullmatch(text):
         lengths = sorted(map(len, text.split()))
         usual = lengths[3]

@@ -4,12 +4,13 @@ import os
 from pathlib import Path
 
 from engine.errors import InputError, StorageError
-from engine.files import read_text, writing
+from engine.files import writing
 from engine.practice import database
 from engine.practice.cstimer import read_cstimer, write_cstimer
 from engine.practice.solves import Sheet
 from engine.practice.store import Arrival, Store
 from engine.practice.tabular import read_table, write_table
+from engine.texts import read_text
 
 
 def read_sheets(text: str, name: str) -> list[Sheet]:

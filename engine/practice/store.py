@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.errors import InputError, StorageError
-from engine.files import data_folder, reason
+from engine.errors import InputError, StorageError, reason
+from engine.files import data_folder
 from engine.geometry import Array
 from engine.practice import database
 from engine.practice.solves import Sheet, Solve, size_of

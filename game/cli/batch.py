@@ -1,6 +1,7 @@
 """Solving a file of cubes, on this machine's cores or on a cluster."""
 
 import json
+import re
 import sys
 from contextlib import ExitStack
 from functools import partial
@@ -9,13 +10,15 @@ from typing import NamedTuple
 
 import solvers
 from engine.errors import InputError, QuarterturnError
-from engine.files import read_stream, read_text
-from engine.notation import Notation, strip_comments
+from engine.notation import Notation
+from engine.texts import read_lines
 from game.cli.answers import answer, doubt, shortfall
 from game.cli.options import read_cube
 from solvers import Budget, Monitor, Problem
 from solvers.cluster import on_cluster
 from solvers.threads import in_order
+
+_BLANK = re.compile(r"[\s\ufeff]*+(?://|\Z)")
 
 
 class _TablesOnly(Monitor):
@@ -55,8 +58,8 @@ class Batch(NamedTuple):
 
     def solve_file(self, file: Path, jobs: int | None, scheduler: str | None, monitor: Monitor) -> int:
         """Prints a line for each cube, and returns the exit code."""
-        text = read_stream(sys.stdin.buffer, "The input") if str(file) == "-" else read_text(file)
-        lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if strip_comments(line).strip()]
+        numbered = enumerate(read_lines(sys.stdin.buffer if str(file) == "-" else file), 1)
+        lines = [(number, line) for number, line in numbered if not _BLANK.match(line)]
         worst = 0
         with ExitStack() as stack:
             if scheduler is None:

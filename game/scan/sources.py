@@ -8,8 +8,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageOps, UnidentifiedImageError
 
-from engine.errors import InputError, QuarterturnError
-from engine.files import reason
+from engine.errors import InputError, QuarterturnError, reason
 from engine.geometry import Array
 from engine.limits import MAX_FILE_BYTES
 from game.scan.colours import read_colours

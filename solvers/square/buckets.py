@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 import xxhash
 
-from engine.errors import StorageError
-from engine.files import reason, writing
+from engine.errors import StorageError, reason
+from engine.files import writing
 from engine.geometry import Array
 from solvers.intrinsics import at, put
 from solvers.jit import kernel

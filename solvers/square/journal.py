@@ -8,8 +8,8 @@ from pathlib import Path
 import filelock
 import msgspec
 
-from engine.errors import StorageError
-from engine.files import read_document, reason, write_document
+from engine.errors import StorageError, reason
+from engine.files import read_document, write_document
 from solvers.square.buckets import Bucket, Filed
 
 VERSION = 1

@@ -1,8 +1,11 @@
 """The square subgroup: multiplication, the censuses, Algorithm 2 and the solver."""
 
 import argparse
+import json
 import resource
+import subprocess
 import sys
+import time
 from random import Random
 from statistics import mean
 
@@ -19,13 +22,21 @@ options = parser.parse_args()
 
 for depth in options.depths:
     with empty_home() as variables:
-        taken = command_seconds(variables, "census", "square-cosets", "--depth", depth)
-    show(f"Cosets to depth {depth}, on an empty cache", taken, "s", {8: "30", 9: "180"}.get(depth, ""))
+        command = [sys.executable, "-m", "game", "census", "square-cosets", "--json", "--depth", str(depth)]
+        started = time.perf_counter()
+        counts = json.loads(subprocess.run(command, env=variables, check=True, capture_output=True).stdout)["counts"]
+        taken = time.perf_counter() - started
+    show(
+        f"Cosets to depth {depth} ({counts[-1]:,} there), on an empty cache",
+        taken,
+        "s",
+        {8: "30", 9: "180"}.get(depth, ""),
+    )
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
     show(f"Cosets to depth {depth}: peak memory", peak / 1e6, "MB", "2,000")
 with empty_home() as variables:
     show("square-all-moves, on an empty cache", command_seconds(variables, "census", "square-all-moves"), "s", "300")
-    show("The 23 cosets at distance 3", command_seconds(variables, "coset", "--distance", 3, "--bound", 14), "s")
+    show("The 23 cosets at distance 3", command_seconds(variables, "coset", "--distance", 3, "--bound", 15), "s")
 
 hashes = np.random.default_rng(1).integers(HASHES, size=(200, 10_000))
 products, tables = np.zeros(18 * hashes.shape[1], np.int64), coset_tables()

@@ -9,11 +9,11 @@ from random import Random
 import pytest
 
 from engine import InputError, format_state, parse_moves, parse_state
-from engine.files import read_text
 from engine.links import parse_link
 from engine.practice.exchange import export_times, import_times
 from engine.practice.store import Store
 from engine.saves import load_session
+from engine.texts import read_text
 from game.settings import load_settings
 from tests.support import ROOT, after
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine import Cube, InputError, Move, NotationError, format_moves, format_state, parse_moves, simplify
+from engine import Cube, InputError, Move, Moves, NotationError, format_moves, format_state, parse_moves, simplify
 from tests.support import cases, sequences
 
 
@@ -124,3 +124,14 @@ def test_simplifying_keeps_the_effect_and_leaves_nothing_to_do(sequence):
 
 def test_length_leaves_rotations_out():
     assert parse_moves("x R M y2 Rw").length(3) == 3
+
+
+@pytest.mark.parametrize("middle", ["", "R0", "(F U)2", "// Q\n", "RU", "1.", "[R, 2U]"])
+def test_a_long_text_reads_as_its_parts_do(middle):
+    part = "R 2-3Uw' x2 z31 F² " * 40
+    assert parse_moves(f"{part}{middle} {part}", 5) == Moves.join(
+        parse_moves(each, 5) for each in (*part.split(), middle, *part.split())
+    )
+    with pytest.raises(NotationError) as caught:
+        parse_moves(f"{part}{middle} {part}9R {part}", 5)
+    assert caught.value.position == 2 * len(part) + len(middle) + 1
