@@ -19,6 +19,7 @@ Notation = Literal["sign", "classic"]
 
 _SLICES = {"M": L, "E": D, "S": F}  # each turns as this face does
 _ROTATIONS = {"x": R, "y": U, "z": F}
+_SIDES = ("top", "right", "front", "bottom", "left", "back")
 _PRIMES = "'’‘′`´ʼ"
 _PRIME = rf"(?:[{_PRIMES}]|i|\^-|⁻)"
 _COUNT = r"(?:\^?[0-9]+|[⁰¹²³⁴-⁹]+)"
@@ -226,3 +227,19 @@ def format_moves(moves: Moves, size: int = 3) -> str:
     codes, step = Moves(moves).codes, 1 << 15  # in pieces, so that other threads get their turn
     pieces = (codes[start : start + step].tolist() for start in range(0, len(codes), step))
     return " ".join([" ".join([_format_code(code, size) for code in piece]) for piece in pieces])
+
+
+def describe_move(move: Move, size: int) -> str:
+    """What to turn and which way, in words. Clockwise is as seen from the face that is named."""
+    parts = _MOVE_PARTS.fullmatch(format_move(move, size))
+    assert parts
+    start, end, letter, wide, suffix = parts.groups()
+    face = _ROTATIONS.get(letter, _SLICES.get(letter.upper(), FACES.find(letter)))
+    side, way = _SIDES[face], {"": "clockwise", "'": "anticlockwise", "2": "half a turn"}[suffix]
+    if letter in FACES and not (end or wide):
+        return f"{side.capitalize()} face, {way}"
+    if letter in FACES:
+        what = f"Layers {start or 1} to {end or 2}" if wide else f"Layer {end}"
+    else:
+        what = "Whole cube" if letter in _ROTATIONS else "Middle layer" if letter in _SLICES else "Inner layers"
+    return f"{what}, {way} from the {side}"

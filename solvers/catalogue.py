@@ -25,7 +25,7 @@ TABLE_SETS = {
         TableSet("three-phase", 1, 132, "solvers.three_phase.tables:build", "The 4×4, and its scrambles"),
         TableSet("reduction", 1, 34, "solvers.reduction.rings:build", "Centres of larger cubes"),
         TableSet(
-            "optimal-small", 1, 75, "solvers.optimal.tables:build_small", "Shortest solutions of up to about 14 moves"
+            "optimal-small", 1, 75, "solvers.optimal.tables:build_small", "Shortest solutions of up to about 15 moves"
         ),
         TableSet("optimal", 1, 1233, "solvers.optimal.tables:build_large", "Shortest solutions of any 3×3", 3700, 30),
         TableSet("square-cosets", 1, 8, "solvers.square.cosets:build", "Multiplying cosets of the square subgroup"),

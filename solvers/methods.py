@@ -34,9 +34,17 @@ METHODS = {
     for method in (
         Method("auto", "Automatic", "The best quick method for this cube.", ""),
         Method(
+            "layer-by-layer",
+            "Layer by Layer",
+            "For beginners, with each step explained.",
+            "solvers.layer_by_layer.solver",
+            3,
+            3,
+        ),
+        Method(
             "two-phase",
             "Two-phase",
-            "Kociemba's search: 20 moves or fewer, at once.",
+            "Kociemba's search: 20 moves or fewer.",
             "solvers.two_phase.solver",
             3,
             3,
@@ -45,7 +53,7 @@ METHODS = {
         Method(
             "optimal",
             "Optimal",
-            "A provably shortest solution. A scrambled cube can take minutes.",
+            "A provably shortest solution. A scrambled cube takes seconds to minutes.",
             "solvers.optimal.solver",
             3,
             3,
@@ -65,14 +73,6 @@ METHODS = {
             "Square subgroup",
             "Kunkle and Cooperman's two steps: 26 moves or fewer.",
             "solvers.square.solver",
-            3,
-            3,
-        ),
-        Method(
-            "layer-by-layer",
-            "Layer by Layer",
-            "The beginner's method, each step explained.",
-            "solvers.layer_by_layer.solver",
             3,
             3,
         ),

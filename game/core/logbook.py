@@ -112,6 +112,7 @@ class Logbook:
                     and new < old
                 ]
                 if bests:
+                    self._game.notices.dismiss_good_news()
                     self._game.notices.post(f"Personal best: {', '.join(bests)}", "good")
 
     def _splice(self, start: int, stop: int, rows: list[tuple[int, int, int]]) -> None:

@@ -33,6 +33,9 @@ class Notices:
     def warn(self, text: str) -> None:
         self.post(text, "warning")
 
+    def dismiss_good_news(self) -> None:
+        self.shown = [notice for notice in self.shown if notice.tone != "good"]
+
     def dismiss(self, notice: Notice) -> None:
         self.shown = [other for other in self.shown if other is not notice]
 

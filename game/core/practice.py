@@ -109,6 +109,7 @@ class Practice:
         self._start_when_ready = self.upcoming is None
         if session := self.upcoming:
             self._game.begin(session)
+            self._game.notices.dismiss_good_news()  # it would lie over the cube
             session.disposable = True
             self.attempt = Attempt(session, at, self._game.settings.inspection)
             self.skip()

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from game.core.game import Game
 
 _LONGEST_SEARCH = 3600.0
+_LONGEST_WATCHED = 3000  # moves; a longer solution begins at the speed that plays it in a minute
 _GOAL_SEARCH = 5.0  # a search towards a pattern reports only at its end
 
 
@@ -135,9 +136,8 @@ class Solving:
         self._stop_job()
         self.solution = solution
         game.session.clock.assisted |= game.session.clock.in_play
-        game.playback = Playback(
-            game.session, solution.stages, game.settings.playback_speed, None, solution.checkpoints
-        )
+        speed = solution.length / 60 if solution.length > _LONGEST_WATCHED else game.settings.playback_speed
+        game.playback = Playback(game.session, solution.stages, speed, None, solution.checkpoints)
         game.playback.following = self.following
         if autoplay and not self.following:
             game.playback.play(game.now())

@@ -1,6 +1,6 @@
 """What a playback shows over the cube, and the words of its current step."""
 
-from engine.notation import format_move, format_moves
+from engine.notation import describe_move, format_move, format_moves
 from engine.playback import Playback
 from engine.stages import Step
 from engine.view import Point
@@ -27,6 +27,9 @@ def next_move(game: Game, playback: Playback, corner: Point) -> None:
     overlays.write((corner[0] + px(2), corner[1] + px(48)), line, "warning" if astray else "muted")
     if game.twist is None and (playback.speed <= 5 or not playback.playing):
         overlays.move_arrow(game.view, size, move)
+    if playback.speed <= 5 or not playback.playing:
+        area = game.view.area
+        overlays.write((corner[0], area.y + area.height - px(8)), describe_move(move, size), anchor=(0, 1))
 
 
 def step_words(step: Step) -> None:

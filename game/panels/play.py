@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from itertools import accumulate
 
 from imgui_bundle import imgui
 
@@ -17,12 +18,13 @@ from game.panels.mode import ModePanel
 from game.panels.style import CONTROL, GAP, px
 from game.panels.widgets import CTRL, FILL, Field
 
-_MOST_MOVES_SHOWN = 60
+_MOST_LETTERS_SHOWN = 110
 
 
 def scramble_text(scramble: Moves, size: int) -> str:
-    more = len(scramble) - _MOST_MOVES_SHOWN
-    return format_moves(scramble[:_MOST_MOVES_SHOWN], size) + (f" … and {more:,} more" if more > 0 else "")
+    words = format_moves(scramble[:_MOST_LETTERS_SHOWN], size).split()
+    shown = sum(end <= _MOST_LETTERS_SHOWN for end in accumulate(len(word) + 1 for word in words))
+    return "  ".join(words[:shown]) + (f" … and {len(scramble) - shown:,} more" if len(scramble) > shown else "")
 
 
 class PlayPanel(ModePanel):
@@ -132,7 +134,7 @@ class PlayPanel(ModePanel):
             widgets.progress(job)
         if game.session.scramble.length(game.size) and not game.teaching.hint:
             with widgets.card("scramble"):
-                widgets.text(scramble_text(game.session.scramble, game.size).replace(" ", "  "))
+                widgets.text(scramble_text(game.session.scramble, game.size))
             widgets.tooltip("Click to copy the scramble")
             if imgui.is_item_clicked():
                 imgui.set_clipboard_text(format_moves(game.session.scramble, game.size))

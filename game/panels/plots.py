@@ -34,6 +34,7 @@ def chart(
             implot.setup_axes_limits(*limits, implot.Cond_.always)
             if logarithmic:
                 implot.setup_axis_scale(implot.ImAxis_.y1, implot.Scale_.log10)
+                implot.setup_axis_format(implot.ImAxis_.y1, "%.0f")
         yield shown
         if shown:
             implot.end_plot()

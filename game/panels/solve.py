@@ -79,7 +79,7 @@ class SolvePanel(ModePanel):
         elif not is_built(table.name):
             with widgets.card("consent"):
                 widgets.note(
-                    f"Beyond about 14 moves a proof needs the large table: {table.megabytes / 1000:.1f} GB on disk, "
+                    f"Beyond about 15 moves a proof is slow without the large table: {table.megabytes / 1000:.1f} GB on disk, "
                     f"{table.working_megabytes / 1000:.1f} GB of memory and about {table.seconds} seconds to build, once.",
                     "text",
                 )
@@ -122,7 +122,8 @@ class SolvePanel(ModePanel):
 
     def _solution(self, solution: Solution, playback: Playback) -> None:
         game = self.game
-        widgets.text(counted(solution.length, "move"), size=LARGE + 3, bold=True, wrap=False)
+        title = counted(solution.length, "move")
+        widgets.text(title, size=min(LARGE + 3, 235 / len(title)), bold=True, wrap=False)
         widgets.align_right(4 * px(CONTROL + 4))
         if widgets.icon_button(icons.COPY, "Copy the solution"):
             imgui.set_clipboard_text(game.solving.text())

@@ -216,7 +216,7 @@ def number(name: str, value: int, least: int, most: int, width: float) -> int:
 
 
 def progress(job: Job) -> None:
-    note(job.text + (f"  {job.fraction:.0%}" if job.fraction is not None else "…"))
+    note(job.text + (f"  ·  {job.fraction:.0%}" if job.fraction is not None else "…"))
     imgui.progress_bar(-imgui.get_time() * 0.6 if job.fraction is None else job.fraction, (-1, px(6)), "")
 
 

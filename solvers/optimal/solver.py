@@ -156,8 +156,9 @@ def load(monitor: Monitor) -> Solver:
 
         while proof.go_on():
             yield found()
-            if not asked and (proof.at_least > _DEEPEST_WITH_SMALL or is_loaded(LARGE)):
-                tables, asked = optimal_tables(monitor, _large_table(budget, monitor)), True
+            if (tables is small and is_loaded(LARGE)) or (not asked and proof.at_least > _DEEPEST_WITH_SMALL):
+                large, asked = _large_table(budget, monitor), True
+                tables = small if large is None else optimal_tables(monitor, large)
             length = len(proof.best)
             for _ in proof.iterate(tables):
                 if len(proof.best) < length:

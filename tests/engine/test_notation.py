@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine import Cube, InputError, Move, Moves, NotationError, format_moves, format_state, parse_moves, simplify
+from engine.notation import describe_move
 from tests.support import cases, sequences
 
 
@@ -135,3 +136,20 @@ def test_a_long_text_reads_as_its_parts_do(middle):
     with pytest.raises(NotationError) as caught:
         parse_moves(f"{part}{middle} {part}9R {part}", 5)
     assert caught.value.position == 2 * len(part) + len(middle) + 1
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("U", "Top face, clockwise"),
+        ("B'", "Back face, anticlockwise"),
+        ("y2", "Whole cube, half a turn from the top"),
+        ("Rw", "Layers 1 to 2, clockwise from the right"),
+        ("2-3Lw'", "Layers 2 to 3, anticlockwise from the left"),
+        ("2D", "Layer 2, clockwise from the bottom"),
+        ("M", "Middle layer, clockwise from the left"),
+        ("s", "Inner layers, clockwise from the front"),
+    ],
+)
+def test_a_move_in_words(text, words):
+    assert describe_move(parse_moves(text, 7)[0], 7) == words

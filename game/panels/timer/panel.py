@@ -105,7 +105,10 @@ class TimerPanel(ModePanel):
         settings, book = self.game.settings, self._book
         imgui.begin_disabled(self._practice.stopwatch.phase == "running")
         if widgets.dropdown(
-            "Session", f"{book.session.name[:26]}   {icons.DOWN}", widgets.room() - px(CONTROL + 2 + GAP), "Sessions"
+            "Session",
+            f"Session: {book.session.name[:20]}   {icons.DOWN}",
+            widgets.room() - px(CONTROL + 2 + GAP),
+            "Sessions",
         ):
             widgets.attempt(self._session_menu, self.game.notices.error)
             imgui.end_popup()
