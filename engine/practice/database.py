@@ -110,6 +110,18 @@ def connect(path: Path, warn: Callable[[str], None]) -> sqlite3.Connection:
     return connection
 
 
+def snapshot(path: Path) -> sqlite3.Connection | None:
+    """For reading on a full or read-only disk. None where the file alone does not hold everything."""
+    log = Path(f"{path}-wal")
+    if not path.is_file() or (log.exists() and log.stat().st_size):
+        return None
+    connection = sqlite3.connect(f"{path.absolute().as_uri()}?immutable=1", uri=True)
+    if connection.execute("PRAGMA user_version").fetchone()[0] == VERSION:
+        return connection
+    connection.close()
+    return None
+
+
 def back_up(path: Path) -> None:
     """Adds a backup and drops the oldest. It has a connection of its own, so it can run on a thread."""
     folder = path.parent / "backups"

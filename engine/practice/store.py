@@ -3,7 +3,7 @@
 import sqlite3
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from itertools import accumulate, chain
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -75,11 +75,19 @@ class Store:
                 yield connection
         except (sqlite3.Error, OSError) as error:
             self.close()  # the next call opens it afresh, and recovers it if need be
-            raise StorageError(f"Cannot use {self.path}: {reason(error)}.") from None
+            advice = " The disk may be full." * ("I/O" in str(error))
+            raise StorageError(f"Cannot use {self.path}: {reason(error)}.{advice}") from None
 
     def _rows(self, query: str, *values: object) -> list[Any]:
-        with self._using() as connection:
-            return connection.execute(query, values).fetchall()
+        try:
+            with self._using() as connection:
+                return connection.execute(query, values).fetchall()
+        except StorageError:
+            with suppress(sqlite3.Error, OSError):
+                if snapshot := database.snapshot(self.path):
+                    with closing(snapshot):
+                        return snapshot.execute(query, values).fetchall()
+            raise
 
     def stamp(self) -> int:
         """Changes whenever another connection has written."""

@@ -38,6 +38,10 @@ def estimated_bytes(depth: int) -> float:
     return 4 * max(sum(estimated_count(level - back) for back in range(3)) for level in range(min(depth, 20) + 1))
 
 
+def _amount(size: float) -> str:
+    return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:,.1f} MB"
+
+
 class _Census:
     def __init__(
         self, folder: WorkFolder, run: Callable[[Iterable[Task]], Iterator[Bucket]], task_memory: int, monitor: Monitor
@@ -126,8 +130,8 @@ def count_cosets(
         if uses_disk := needed > for_levels:
             if needed > (free := folder.free_bytes()):
                 raise StorageError(
-                    f"Depth {depth} needs about {needed / 1e9:,.1f} GB of disk, and {folder.root.parent} has "
-                    f"{free / 1e9:,.1f} GB free. Choose a smaller --depth or another --work-dir."
+                    f"Depth {depth} needs about {_amount(needed)} of disk, and {folder.root.parent} has "
+                    f"{_amount(free)} free. Choose a smaller --depth or another --work-dir."
                 )
             stack.enter_context(folder.locked())
         run = stack.enter_context(on_cluster(scheduler, monitor)) if scheduler else partial(in_order, jobs=jobs)

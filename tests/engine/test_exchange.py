@@ -205,3 +205,14 @@ def test_two_writers_killed_at_any_moment_lose_nothing_that_they_showed(store):
         writer.kill()
         shown += map(int, writer.communicate()[0].split(b"\n")[1:-1])
     assert set(shown) <= {solve.ms for solve in store.solves(1)} and not store.warnings
+
+
+def test_times_can_be_read_and_exported_where_nothing_can_be_written(store, tmp_path):
+    session = store.session("one", "333")
+    store.add(session.id, Solve(12_340))
+    store.close()
+    store.path.with_suffix(".lock").unlink()
+    store.path.with_suffix(".lock").mkdir()  # which stops even root
+    assert export_times(tmp_path / "out.csv", store) == 1
+    with pytest.raises(StorageError, match="Cannot use"):
+        store.add(session.id, Solve(9_000))
