@@ -49,7 +49,7 @@ def parse_link(text: str) -> Link:
         raise InputError(f"This link is for {puzzle[:30]!r}, which is not a cube.")
     size = check_size(int(cube[1]))
     setup, moves = (_moves(fields, name, size, escaped) for name in ("setup" if escaped else "setup-alg", "alg"))
-    if not (setup or moves):
+    if not (setup or moves or "puzzle" in fields):
         raise InputError("This link holds no moves.")
     ends_at_setup = fields.get("setup-anchor") == "end" or fields.get("type") in (
         "alg",

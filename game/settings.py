@@ -41,6 +41,7 @@ class Settings(msgspec.Struct):
     last_sessions: dict[str, int] = {}  # size: session
     cases_left_out: dict[str, list[str]] = {}  # of the OLL and PLL drills
     cross_length: Annotated[int, Meta(ge=1, le=8)] = 5
+    paintings: dict[str, str] = {}  # size: a digit for each sticker of a painting not yet used, 6 for blank
     recent_files: list[str] = []  # newest first
 
     def keys(self) -> KeyMap:

@@ -65,5 +65,10 @@ def coset(
             verdict = "need more than" if proof.longest >= bound else "are not known to be within"
             verdict = f"{len(left):,} states {verdict}" if left else f"all {ELEMENTS:,} states are within"
             method = f"{proof.words:,} word{'s' * (proof.words != 1)} of up to {proof.longest}"
-            print(f"// {name or 'The subgroup'}: {verdict} {bound} moves ({method})", *left, sep="\n", flush=True)
+            print(
+                f"// The coset of {name or 'the solved cube'}: {verdict} {bound} moves ({method})",
+                *left,
+                sep="\n",
+                flush=True,
+            )
     raise typer.Exit(0 if all_proven else 1)

@@ -28,6 +28,11 @@ Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on t
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 
 
+def _from_state(letters: str) -> Session:
+    cube = parse_state(letters)
+    return Session(cube.size, start=cube)
+
+
 def read_cube(
     words: list[str] | None,
     size: int | None,
@@ -43,28 +48,22 @@ def read_cube(
         if state is not None or load is not None:
             raise InputError("The argument is a link, but with --state or --load it must be moves.")
         link = parse_link(text)
-        session = Session(link.size, link.setup)
+        session, text = Session(link.size, link.setup), ""
         session.play(link.moves)
-        return _paused(session)
-    if looks_like_state(text):
+    elif looks_like_state(text):
         if state is not None or load is not None:
             raise InputError("The argument is a state, but with --state or --load it must be moves.")
-        state, text = text, ""
-    if load is not None:
+        session, text = _from_state(text), ""
+    elif load is not None:
         session = load_session(load)
     elif state is not None:
-        cube = parse_state(state)
-        session = Session(cube.size, start=cube)
+        session = _from_state(state)
     else:
         size = check_size(3 if size is None else size)
         return Session(size, parse_moves(text, size, notation))
     if size_binds_states and size is not None and size != session.size:
         raise InputError(f"--size is {size}, but this cube is a {session.size}×{session.size}.")
     session.play(parse_moves(text, session.size, notation))
-    return _paused(session)
-
-
-def _paused(session: Session) -> Session:
     if session.clock.status == "running":
         session.clock.stop(0.0, "paused")
     return session

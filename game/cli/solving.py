@@ -54,6 +54,8 @@ def solve(
             batch = Batch(size, notation, method, Budget(max_length, time_limit, 1, quarter_turns), as_json)
             raise typer.Exit(batch.solve_file(file, jobs, scheduler, monitor))
         session = read_cube(cube, size, state, load, notation)
+        if quarter_turns and session.size != 2:
+            raise InputError("--quarter-turns is only for the 2×2.")
         signal.signal(signal.SIGINT, monitor.interrupt)
         goal = None if to is None else read_cube([to], session.size, None, None, notation).cube
         solution = solvers.solve(

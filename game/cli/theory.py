@@ -107,4 +107,5 @@ def census(
     if as_json:
         report(found._asdict(), as_json)
     else:
-        print(*(f"{distance:>3} {count:>16,}" for distance, count in enumerate(found.counts)), sep="\n")
+        print(f"{'size' if name == 'states' else 'distance':>8} {censuses.CENSUSES[name].counted.lower():>16}")
+        print(*(f"{distance:>8} {count:>16,}" for distance, count in enumerate(found.counts)), sep="\n")

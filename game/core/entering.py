@@ -1,6 +1,7 @@
 """Bringing in a real cube: the painting, its verdict, and the camera."""
 
 import os
+import re
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from game.core.game import Game
 
 _LARGEST_AT_ONCE = 3
+_LARGEST_KEPT = 30  # for the next launch
 
 
 class Entering:
@@ -46,7 +48,10 @@ class Entering:
         """One for each size, so that changing the size loses nothing."""
         size = self._game.size
         if size not in self._paintings:
-            self._paintings[size] = Painting(size)
+            self._paintings[size] = painting = Painting(size)
+            if re.fullmatch(f"[0-6]{{{6 * size**2}}}", kept := self._game.settings.paintings.get(str(size), "")):
+                painting.replace(np.array(list(kept), np.uint8))
+                painting.cursor = max(0, kept.find("6"))
         return self._paintings[size]
 
     def update(self) -> None:
@@ -58,6 +63,8 @@ class Entering:
         if self._checked != (painting, painting.revision):
             self._checked, self.faults, self.mend = (painting, painting.revision), None, None
             game.jobs.cancel(self._checking)
+            if painting.size <= _LARGEST_KEPT and painting.revision:
+                game.settings.paintings[str(painting.size)] = "".join(map(str, painting.stickers.tolist()))
             if painting.is_complete:
                 self._checking = self._run("game.tasks:verdict", painting.cube.copy(), self._judged)
         if self.capturing and self.job and self.job.partial is not self.sighting:
@@ -109,14 +116,18 @@ class Entering:
     def load_text(self, text: str) -> None:
         self.load(parse_state(text))
 
-    def use(self, solve: bool = False) -> None:
+    def adopt(self) -> None:
         """Makes the painting the game's cube, solvable or not."""
         game, painting = self._game, self.painting
         if not painting.is_complete:
             raise InputError(f"{painting.counts[-1]:,} stickers are still blank.")
         game.begin(Session(painting.size, start=painting.cube.copy()))
-        game.view.reset()
-        game.set_mode("Solve" if solve else "Play")
+
+    def use(self, solve: bool = False) -> None:
+        self.adopt()
+        self._game.settings.paintings.pop(str(self._game.size), None)
+        self._game.view.reset()
+        self._game.set_mode("Solve" if solve else "Play")
 
     def scan_files(self, paths: list[Path]) -> None:
         self.stop_camera()

@@ -94,7 +94,7 @@ class Game:
     @property
     def awaited(self) -> list[Job]:
         """The jobs that the player is waiting for, which no panel shows."""
-        return [job for job in (self.scrambling.job, self.sharing.job) if job and job.running]
+        return [job for job in (self.scrambling.job, *self.sharing.jobs) if job and job.running]
 
     def update(self) -> bool:
         """Lets time pass, and returns whether there is news to draw."""

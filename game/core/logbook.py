@@ -10,7 +10,7 @@ from engine.errors import InputError, StorageError
 from engine.practice import database
 from engine.practice.averages import AVERAGES, Statistics, format_hundredths, results
 from engine.practice.drills import DRILLS
-from engine.practice.solves import Solve, puzzle_of
+from engine.practice.solves import DNF, Solve, puzzle_of
 from engine.practice.store import Arrival, Heading, Store, describe
 from game.jobs import Job
 
@@ -128,6 +128,8 @@ class Logbook:
         return list(map(int, np.flatnonzero(self.times[:, 0] == number)))
 
     def set_penalty(self, number: int, penalty: int) -> None:
+        if penalty != DNF and not self.store.solve(number).ms:
+            raise InputError("This DNF has no time to go back to. Delete it, and type the time.")
         self.store.amend(number, penalty=penalty)
         for place in self._places(number):
             self._splice(place, place + 1, [(number, self.times[place, 1], penalty)])

@@ -57,6 +57,8 @@ class Practice:
     def update(self) -> bool:
         game = self._game
         if game.mode != "Timer":
+            if self.stopwatch.phase == "running":
+                game.notices.post("You left the Timer while it ran, so that solve is not recorded.")
             self.stopwatch.cancel()
             return False
         news = self.stopwatch.phase != "running" and self.logbook.update()

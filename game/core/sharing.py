@@ -5,10 +5,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from engine.clock import Clock
+from engine.cube import Cube
 from engine.errors import InputError
 from engine.links import Link, Site, format_link, parse_link
 from engine.moves import Moves
 from engine.playback import Playback
+from engine.schemes import rotation_between
 from engine.session import Session
 from engine.stages import Stage
 from game.jobs import Job
@@ -20,7 +22,7 @@ if TYPE_CHECKING:
 class Sharing:
     def __init__(self, game: "Game") -> None:
         self._game = game
-        self.job: Job | None = None
+        self.jobs: list[Job] = []
 
     def open_link(self, text: str) -> None:
         """Its setup is the scramble, and its moves wait in the playback."""
@@ -43,7 +45,10 @@ class Sharing:
             return format_link(Link(session.size, session.scramble, moves), site)
         if not self._game.solving.solution or self._game.solving.goal:
             raise InputError("A link holds moves, and those that led to this cube are not known. Solve it first.")
-        return format_link(Link(session.size, moves.inverse(), moves), site)
+        end = session.cube.copy().apply(moves[session.position :])
+        if not end.is_solved():
+            raise InputError("Go back to the solution first: a link needs it to set this cube up.")
+        return format_link(Link(session.size, rotation_between(Cube(session.size), end) + moves.inverse(), moves), site)
 
     def film(self) -> tuple[Moves, int]:
         """What an animation shows: the playback, else the history, else the scramble. And how much of it is made."""
@@ -57,8 +62,7 @@ class Sharing:
         """As the cube is seen; an animation where the name ends in .gif."""
         game = self._game
         moves, made = self.film() if path.suffix.lower() == ".gif" else (Moves(), 0)
-        game.jobs.cancel(self.job)
-        self.job = game.jobs.submit(
+        job = game.jobs.submit(
             "game.pictures:write_game",
             *(
                 path,
@@ -71,3 +75,4 @@ class Sharing:
             on_done=lambda _: game.notices.post(f"Saved {path.name}", "good"),
             on_error=game.notices.error,
         )
+        self.jobs = [*(earlier for earlier in self.jobs if earlier.running), job]

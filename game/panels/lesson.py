@@ -21,15 +21,17 @@ def next_move(game: Game, playback: Playback, corner: Point) -> None:
         back = format_moves(owed[: min(max(len(owed) - 1, 1), 6)], size)
         line = f"That was {format_move(playback.detour[-1], size)}. Undo it: {back}"
     elif playback.following:
-        line = "Your move: turn the whole cube (its key, or Right)" if move.is_rotation(size) else "Your move"
+        line = "Your move"
     else:
         line = playback.stages[playback.stage_index].name
     overlays.write((corner[0] + px(2), corner[1] + px(48)), line, "warning" if astray else "muted")
     if game.twist is None and (playback.speed <= 5 or not playback.playing):
         overlays.move_arrow(game.view, size, move)
     if playback.speed <= 5 or not playback.playing:
-        area = game.view.area
-        overlays.write((corner[0], area.y + area.height - px(8)), describe_move(move, size), anchor=(0, 1))
+        area, words = game.view.area, describe_move(move, size)
+        if playback.following and move.is_rotation(size):
+            words += ". Press its key, or the right arrow."
+        overlays.write((corner[0], area.y + area.height - px(8)), words, anchor=(0, 1))
 
 
 def step_words(step: Step) -> None:

@@ -42,9 +42,6 @@ class ModePanel:
         """Seconds until the panel changes by itself."""
         return math.inf
 
-    def shown(self) -> None:
-        """The player has come to this mode."""
-
     def side(self) -> None:
         raise NotImplementedError
 
@@ -94,6 +91,9 @@ class ModePanel:
 
     def state_text(self) -> str:
         return format_state(self.game.session.cube)
+
+    def before_saving(self) -> None:
+        """Makes the cube on show the game's own, or refuses with the reason."""
 
     def copy(self) -> None:
         imgui.set_clipboard_text(self.state_text())

@@ -28,7 +28,6 @@ class Screen:
     def __init__(self, game: Game) -> None:
         self._game = game
         self._panels: dict[Mode, ModePanel] = {}
-        self._drawn: ModePanel | None = None
         self.dialog: Dialog | None = None
         self.menu_open = False
         self.typing = False
@@ -73,6 +72,7 @@ class Screen:
         self.ask(OpenDialog(self._game))
 
     def ask_to_save(self) -> None:
+        self.panel.before_saving()
         self.ask(FileDialog("Save the game", (".json",), self._game.library.save, self._game.library.suggested_name()))
 
     def toggle_help(self) -> None:
@@ -97,9 +97,6 @@ class Screen:
         with widgets.docked("bar", Rect(0, 0, width, bar), (PADDING, (_BAR - CONTROL) / 2)):
             self._top_bar(roomy=width >= px(1100))
         panel = self.panel
-        if panel is not self._drawn:
-            self._drawn = panel
-            panel.shown()
         with widgets.docked(f"side {game.mode}", Rect(width - side, bar, side, height - bar), (PADDING, PADDING), 0):
             panel.side()
         strip = panel.strip_height()
@@ -163,7 +160,7 @@ class Screen:
             self.ask_to_open()
         imgui.same_line(0, px(4))
         if widgets.button(f"{icons.SAVE}  Save###Save", px(78), f"Save this game to a file ({CTRL}+S)", "quiet"):
-            self.ask_to_save()
+            widgets.attempt(self.ask_to_save, game.notices.error)
         imgui.same_line(0, px(4))
         if widgets.dropdown("Share", icons.SHARE, px(CONTROL + 2), "Copy a link, or save a picture", "quiet"):
             share_menu(game, self.panel, self.ask)

@@ -18,10 +18,12 @@ from game.panels.widgets import CTRL
 
 def share_menu(game: Game, panel: ModePanel, ask: Callable[[Dialog], None]) -> None:
     def copy_link(site: Site) -> None:
+        panel.before_saving()
         imgui.set_clipboard_text(game.sharing.link(site))
         game.notices.post(f"Copied a link to {site}")
 
     def save(title: str, suffix: str) -> None:
+        panel.before_saving()
         if suffix == ".gif" and not game.sharing.film()[0]:
             game.notices.post("There are no moves to animate yet. Turn the cube, or solve it.")
         else:

@@ -140,6 +140,8 @@ class SolvePanel(ModePanel):
             game.solving.leave()
             return
         widgets.note(f"{METHODS[solution.method].title}, found in {duration(solution.seconds)}")
+        if rotations := len(playback.moves) - solution.length:
+            widgets.note(f"And {counted(rotations, 'turn')} of the whole cube")
         if solution.is_shortest:
             widgets.note(f"{icons.CHECK}  No solution is shorter.", "good")
         elif METHODS[solution.method].improves and widgets.button("Not proven shortest: keep searching", FILL):

@@ -159,10 +159,24 @@ def test_a_link_opens_as_a_playback_and_copies_back(game):
     assert game.sharing.link("alg.cubing.net") == link
 
 
-def test_a_cube_without_known_moves_gets_a_link_once_it_is_solved(game):
-    game.enter_text(format_state(after("R U")))
+@pytest.mark.parametrize("method", ["auto", "layer-by-layer"])
+def test_a_cube_without_known_moves_gets_a_link_once_it_is_solved(game, method):
+    cube, game.settings.method = after("x R U2 F' L D B2 R' U"), method
+    game.enter_text(format_state(cube))
     with pytest.raises(InputError, match="Solve it first"):
         game.sharing.link("Twizzle")
     game.solving.solve()
     wait_for(game, lambda: game.playback)
-    assert game.sharing.link("Twizzle").endswith("setup-alg=R%20U&alg=U%27%20R%27")
+    game.playback.step(2, 0)
+    game.enter_text(game.sharing.link("Twizzle"))
+    assert game.session.cube == cube and cube.apply(game.playback.moves).is_solved()
+
+
+def test_an_unfinished_painting_is_there_at_the_next_launch(game):
+    game.set_mode("Enter")
+    for colour in (3, 1, 5):
+        game.entering.painting.type(colour)
+    game.update()
+    game.close()
+    painting = Game().entering.painting
+    assert painting.stickers[:4].tolist() == [3, 1, 5, 6] and painting.cursor == 3

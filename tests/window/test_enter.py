@@ -15,6 +15,8 @@ def test_a_cube_is_typed_found_faulty_repainted_and_solved(launch):
     keys[20] = "w" if keys[20] != "w" else "y"
     window = launch(hint_seen=True)
     window.keys("ctrl+4")
+    window.click("Save")
+    window.says("48 stickers are still blank")
     window.keys(" ".join(keys), delay=4)
     window.says("cannot be solved")
     window.click(["white", "red", "green", "yellow", "orange", "blue"]["URFDLB".index(state[20])])

@@ -48,3 +48,10 @@ def test_the_space_bar_and_typed_times(launch):
     assert len(Store().solves(1)) == 1
     window.click("Undo")
     assert Store().solves(1)[1].ms == 12340
+    window.type("dnf")
+    window.keys("Return")
+    window.click("OK")
+    window.says("no time to go back to")
+    window.type("15.5")
+    window.keys("Return")
+    assert [(each.ms, each.penalty) for each in Store().solves(1)[2:]] == [(0, -1), (15500, 0)]

@@ -54,6 +54,10 @@ class EnterPanel(ModePanel):
     def redo(self) -> None:
         self._entering.painting.redo()
 
+    def before_saving(self) -> None:
+        if self._entering.painting.cube != self.game.session.cube:
+            self._entering.adopt()
+
     def paste(self, text: str) -> None:
         if looks_like_link(text):
             super().paste(text)

@@ -35,7 +35,6 @@ class TimerPanel(ModePanel):
         self._tab = "Times"
         self._name = Field("Session name", "A name")
         self._typed = Field("Time", "12.34, 1234, 12.34+2 or DNF")
-        self._focus_typed = False
         self._sessions: list[tuple[Heading, int]] = []
         self._face = face.Face(game)
 
@@ -50,9 +49,6 @@ class TimerPanel(ModePanel):
             return 0.02 if not practice.stopwatch.is_ready(self.game.now() - 0.1) else 0.1
         ticking = practice.stopwatch.phase != "idle" or practice.attempt or (job and job.running)
         return 0.1 if ticking else math.inf
-
-    def shown(self) -> None:
-        self._focus_typed = self.game.settings.timing == "typed"
 
     def headroom(self) -> float:
         return self._face.headroom(self._shows_cube)
@@ -117,8 +113,10 @@ class TimerPanel(ModePanel):
             self._exchange_menu()
             imgui.end_popup()
         if (timing := widgets.choice("timing", _TIMINGS, settings.timing)) != settings.timing:
+            if self._practice.attempt and self.game.session.clock.status == "running":
+                self.game.notices.post("The solve under way counts as a DNF.")
             self._practice.give_up(self.game.now())
-            settings.timing, self._focus_typed, self.game.playback = timing, True, None  # type: ignore[assignment]
+            settings.timing, self.game.playback = timing, None  # type: ignore[assignment]
         settings.inspection = widgets.switch("Inspection", settings.inspection, "15 seconds, then +2; DNF from 17")
         widgets.error(book.error)
         if book.job and book.job.running:
@@ -175,11 +173,13 @@ class TimerPanel(ModePanel):
             return
         imgui.begin_disabled(practice.stopwatch.phase != "idle")
         if game.settings.timing == "typed":
-            entered, self._focus_typed = self._typed.draw(widgets.room() - px(330), self._focus_typed), False
-            if entered:
-                self._focus_typed = True
-                if self._typed.submit(practice.type_time):
-                    self._typed.value = ""
+            busy = (
+                imgui.is_any_item_active()
+                or imgui.is_any_mouse_down()
+                or len(imgui.get_current_context().open_popup_stack)
+            )
+            if self._typed.draw(widgets.room() - px(330), focus=not busy) and self._typed.submit(practice.type_time):
+                self._typed.value = ""
             self._face.complaint = str(self._typed.problem or "")
         elif widgets.button(f"{icons.SCRAMBLE}  {'Start' if practice.on_screen else 'Next scramble'}###Next scramble"):
             self.scramble()
