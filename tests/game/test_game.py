@@ -1,6 +1,8 @@
+import json
 import resource
 import shutil
 
+import msgspec
 import pytest
 
 from engine import InputError, format_state, parse_moves
@@ -87,6 +89,8 @@ def test_version_1_settings_open_whole(home):
     shutil.copy(ROOT / "tests" / "formats" / "settings-1.json", home / "data" / "settings.json")
     game = Game()
     assert (game.settings.theme, game.settings.window_size, game.settings.turn_seconds) == ("light", (1000, 700), 0.08)
+    stored = json.loads((home / "data" / "settings.json").read_text())
+    assert stored.items() <= json.loads(msgspec.json.encode(game.settings)).items()
     game.press("-")
     game.press("i")
     game.press("j")

@@ -1,6 +1,7 @@
 """Algorithm 1 in memory, on disk, after a kill, and on a real Dask scheduler."""
 
 import json
+import shutil
 import subprocess
 import sys
 import time
@@ -13,6 +14,7 @@ from engine.errors import StorageError
 from solvers.square.buckets import WHOLE_BITMAP, Task, next_bucket
 from solvers.square.census import estimated_count
 from solvers.square.cosets import BUCKET, coset_tables, levels_in_memory
+from solvers.square.journal import WorkFolder
 from solvers.theory.censuses import census
 from tests.support import ROOT, run
 
@@ -87,6 +89,12 @@ def test_a_bitmap_merges_as_sorting_does(monkeypatch, memory):
     assert np.array_equal(next_bucket(task), bucket(6, number))
     monkeypatch.setattr("solvers.square.buckets._BYTES_TO_SORT", 10**9)
     assert np.array_equal(next_bucket(task), bucket(6, number))
+
+
+def test_a_version_1_folder_goes_on(tmp_path):
+    shutil.copytree(ROOT / "tests" / "formats" / "census-1", tmp_path / "square-cosets")
+    assert WorkFolder(tmp_path).read()[0] == TABLE_2[:3]
+    assert census("square-cosets", 6, memory=10**6, work_dir=tmp_path).counts == TABLE_2[:7]
 
 
 def test_a_damaged_bucket_is_never_counted(tmp_path):
