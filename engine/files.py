@@ -12,7 +12,7 @@ import msgspec
 import platformdirs
 
 from engine.errors import InputError, StorageError, reason
-from engine.texts import read_text
+from engine.texts import read_utf8
 
 T = TypeVar("T")
 
@@ -34,7 +34,7 @@ class _Header(msgspec.Struct):
 
 def read_document(path: Path, kind: str, version: int, shape: type[T]) -> T:
     """A JSON file of ours, of the format `quarterturn-<kind>` and no later than `version`."""
-    text = read_text(path)
+    text = read_utf8(path)
     try:
         header = msgspec.json.decode(text, type=_Header)
         if header.format != f"quarterturn-{kind}" or header.version < 1:

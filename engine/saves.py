@@ -15,7 +15,7 @@ from engine.moves import Moves
 from engine.notation import format_moves, parse_moves
 from engine.session import Session
 from engine.states import format_state, parse_state
-from engine.texts import read_text
+from engine.texts import read_utf8
 
 VERSION = 1
 _MOST_ROWS_REPLAYED = 2_000_000  # moves times size; a longer game is trusted rather than replayed
@@ -110,6 +110,6 @@ def is_save(path: Path) -> bool:
     """Whether a file is meant as a save, be it a damaged one."""
     try:
         with path.open("rb") as file:
-            return "quarterturn-save" in read_text(BytesIO(file.read(400)))
+            return b"quarterturn-save" in read_utf8(BytesIO(file.read(400)))
     except (OSError, ValueError):
         return False

@@ -81,19 +81,23 @@ def _pieces(source: Source, warn: Warn) -> Iterator[str]:
     yield from (piece.rstrip("\x1a") for piece in pieces)
 
 
-def read_text(source: Source, warn: Warn = lambda text: None) -> str:
-    text = ""
+def read_utf8(source: Source, warn: Warn = lambda text: None) -> bytearray:
+    """As bytes, since one emoji makes a string take four for every character."""
+    text = bytearray()
     for piece in _pieces(source, warn):
-        text += piece  # grows in place, where a join would need twice the memory
+        text += piece.encode()  # grows in place, where a join would need twice the memory
     return text
 
 
-def read_lines(source: Source) -> Iterator[str]:
-    line = ""
+def read_lines(source: Source, most_bytes: int) -> Iterator[str | None]:
+    """None for a line that might take more than `most_bytes` of memory, which must be 4 MB or more."""
+    line, length, width = "", 0, 1
     for piece in _pieces(source, lambda text: None):
         first, *others = piece.split("\n")
-        line += first
+        length, width = length + len(first), width if first.isascii() else 4
+        if length * width <= most_bytes:
+            line += first
         for other in others:
-            yield line
-            line = other
-    yield line
+            yield line if len(line) == length else None
+            line, length, width = other, len(other), 1 if other.isascii() else 4
+    yield line if len(line) == length else None

@@ -18,6 +18,7 @@ from game.tasks import scrambled
 from game.window.display import Display
 from solvers.interface import Monitor
 
+_STILLS = {".png": "PNG", ".jpg": "JPEG", ".jpeg": "JPEG"}
 _FRAME_MS = 40
 _HOLD_MS = 900
 _MOST_FRAMES = 240
@@ -63,10 +64,10 @@ def write_picture(
     monitor: Monitor,
     angles: Point = (HOME_YAW, HOME_PITCH),
 ) -> None:
-    """A PNG of the cube after the moves, or a GIF of them being made."""
+    """A PNG or JPEG of the cube after the moves, or a GIF of them being made."""
     kind = path.suffix.lower()
-    if kind not in (".png", ".gif"):
-        raise InputError(f"{path.name} must end in .png or .gif.")
+    if kind not in (*_STILLS, ".gif"):
+        raise InputError(f"{path.name} must end in .png, .jpg or .gif.")
     width = width or (400 if kind == ".gif" else 800)
     height = width * 3 // 4 if net else width
     area = Rect(0, 0, width, height)
@@ -83,8 +84,8 @@ def write_picture(
             for number, (shown, twist) in enumerate(moments)
         ]
     with writing(path) as file:
-        if kind == ".png":
-            frames[0].save(file, "PNG")
+        if kind in _STILLS:
+            frames[0].save(file, _STILLS[kind], quality=92)
             return
         # One palette for all frames, so that what stands still is stored once.
         samples = frames[:: max(1, len(frames) // 6)]

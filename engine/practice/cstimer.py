@@ -38,7 +38,7 @@ def _part(whole: Any, key: str) -> Any:
     return _unwrapped(whole.get(key)) if isinstance(whole, dict) else None
 
 
-def read_cstimer(text: str) -> list[Sheet]:
+def read_cstimer(text: bytes | bytearray) -> list[Sheet]:
     place = "The file"
     try:
         document = msgspec.json.decode(text, type=dict[str, Any])

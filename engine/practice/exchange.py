@@ -1,6 +1,7 @@
 """Importing and exporting times."""
 
 import os
+import re
 from pathlib import Path
 
 from engine.errors import InputError, StorageError
@@ -10,16 +11,16 @@ from engine.practice.cstimer import read_cstimer, write_cstimer
 from engine.practice.solves import Sheet
 from engine.practice.store import Arrival, Store
 from engine.practice.tabular import read_table, write_table
-from engine.texts import read_text
+from engine.texts import read_utf8
 
 
-def read_sheets(text: str, name: str) -> list[Sheet]:
-    """The format is told from the content. `name` is for a session that the file does not name."""
-    return read_cstimer(text) if text.lstrip()[:1] == "{" else read_table(text, name)
+def read_sheets(text: bytes | bytearray, name: str) -> list[Sheet]:
+    """From UTF-8. The format is told from the content. `name` is for a session that the file does not name."""
+    return read_cstimer(text) if re.match(rb"\s*+\{", text) else read_table(text.decode(), name)
 
 
 def import_times(path: Path, store: Store) -> list[Arrival]:
-    text = read_text(path, store.warn)
+    text = read_utf8(path, store.warn)
     try:
         sheets = read_sheets(text, path.stem.encode(errors="replace").decode())
     except InputError as error:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import solvers
 from engine.errors import InputError, QuarterturnError
+from engine.limits import MAX_MOVES, MAX_SIZE
 from engine.notation import Notation
 from engine.texts import read_lines
 from game.cli.answers import answer, doubt, shortfall
@@ -19,6 +20,8 @@ from solvers.cluster import on_cluster
 from solvers.threads import in_order
 
 _BLANK = re.compile(r"[\s\ufeff]*+(?://|\Z)")
+_LINE_BYTES = 16 * MAX_MOVES
+_TOO_LONG = f"This line is too long to be a cube: the limits are {MAX_MOVES:,} moves and a size of {MAX_SIZE}."
 
 
 class _TablesOnly(Monitor):
@@ -44,10 +47,12 @@ class Batch(NamedTuple):
     budget: Budget
     as_json: bool
 
-    def solve_line(self, numbered: tuple[int, str], monitor: Monitor | None = None) -> tuple[str, str, int]:
+    def solve_line(self, numbered: tuple[int, str | None], monitor: Monitor | None = None) -> tuple[str, str, int]:
         """The result, a complaint, and the exit code."""
         number, line = numbered
         try:
+            if line is None:
+                raise InputError(_TOO_LONG)
             session = read_cube([line], self.size, None, None, self.notation, size_binds_states=False)
             solution = solvers.solve(Problem(session.cube, session.trail), self.method, self.budget, monitor)
         except QuarterturnError as error:
@@ -58,8 +63,8 @@ class Batch(NamedTuple):
 
     def solve_file(self, file: Path, jobs: int | None, scheduler: str | None, monitor: Monitor) -> int:
         """Prints a line for each cube, and returns the exit code."""
-        numbered = enumerate(read_lines(sys.stdin.buffer if str(file) == "-" else file), 1)
-        lines = [(number, line) for number, line in numbered if not _BLANK.match(line)]
+        numbered = enumerate(read_lines(sys.stdin.buffer if str(file) == "-" else file, _LINE_BYTES), 1)
+        lines = [(number, line) for number, line in numbered if line is None or not _BLANK.match(line)]
         worst = 0
         with ExitStack() as stack:
             if scheduler is None:

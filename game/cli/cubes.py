@@ -91,7 +91,7 @@ def scramble(
 
 
 def render(
-    out: Annotated[Path, typer.Option(metavar="FILE", help="A .png for a picture, or a .gif for an animation.")],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A .png or .jpg picture, or a .gif animation.")],
     cube: Words = None,
     size: Size = None,
     state: State = None,

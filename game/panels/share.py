@@ -22,18 +22,18 @@ def share_menu(game: Game, panel: ModePanel, ask: Callable[[Dialog], None]) -> N
         imgui.set_clipboard_text(game.sharing.link(site))
         game.notices.post(f"Copied a link to {site}")
 
-    def save(title: str, suffix: str) -> None:
+    def save(title: str, *suffixes: str) -> None:
         panel.before_saving()
-        if suffix == ".gif" and not game.sharing.film()[0]:
+        if ".gif" in suffixes and not game.sharing.film()[0]:
             game.notices.post("There are no moves to animate yet. Turn the cube, or solve it.")
         else:
-            ask(FileDialog(title, (suffix,), game.sharing.save_picture, game.library.suggested_name(), Path.home()))
+            ask(FileDialog(title, suffixes, game.sharing.save_picture, game.library.suggested_name(), Path.home()))
 
     entries: list[tuple[str, str, Callable[[], None]]] = [
         (icons.COPY, "Copy the state", panel.copy),
         (icons.LINK, "Copy a Twizzle link", partial(copy_link, "Twizzle")),
         (icons.LINK, "Copy an alg.cubing.net link", partial(copy_link, "alg.cubing.net")),
-        (icons.PICTURE, "Save a picture…", partial(save, "Save a picture", ".png")),
+        (icons.PICTURE, "Save a picture…", partial(save, "Save a picture", ".png", ".jpg", ".jpeg")),
         (icons.FILM, "Save an animation…", partial(save, "Save an animation", ".gif")),
     ]
     for icon, title, command in entries:

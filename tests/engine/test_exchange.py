@@ -77,7 +77,7 @@ def test_cstimers_csv_reads_the_same_however_it_was_saved(store, tmp_path, separ
 
 
 def test_twisty_timers_forms():
-    sheets = read_sheets(TWISTY, "")
+    sheets = read_sheets(TWISTY.encode(), "")
     assert sheets == [
         Sheet("333 OH", "333", [Solve(12340, 2000, "R U", 'a "good";"one', 1565114524751)]),
         Sheet("mega Normal", "mgmp", [Solve(99000, DNF, "R++\nD--", "", 1565114524999)]),
@@ -85,9 +85,9 @@ def test_twisty_timers_forms():
     resaved = (
         "Puzzle,Category,Time(millis),Date(millis),Scramble,Penalty,Comment;;;;;;\n333;OH;14340;1565114524751;R U;1;\n"
     )
-    assert read_sheets(resaved, "")[0].solves == [sheets[0].solves[0]._replace(comment="")]
+    assert read_sheets(resaved.encode(), "")[0].solves == [sheets[0].solves[0]._replace(comment="")]
     short = '"1:02.34";"R U";"2019-08-06T20:00:00.500+02:00"\n"9.10";"F";"2019-08-06T20:01:00.000+02:00";"DNF"\n'
-    assert read_sheets(short, "x")[0].solves == [
+    assert read_sheets(short.encode(), "x")[0].solves == [
         Solve(62340, 0, "R U", "", 1565114400500),
         Solve(9100, DNF, "F", "", 1565114460000),
     ]
@@ -96,7 +96,7 @@ def test_twisty_timers_forms():
 def test_cstimers_files_from_2016():
     properties = json.dumps({"sessionName": json.dumps({"1": "Old", "2": 5})})
     text = json.dumps({"session1": '[[[2000,9000],"R",""]]', "session2": '[[[0,1],"U","x"]]', "properties": properties})
-    assert read_sheets(text, "") == [
+    assert read_sheets(text.encode(), "") == [
         Sheet("Old", "333", [Solve(9000, 2000, "R")]),
         Sheet("5", "333", [Solve(1, 0, "U", "x")]),
     ]
@@ -109,9 +109,9 @@ def test_an_export_round_trips_and_adds_nothing_the_second_time(store, tmp_path)
         assert sum(arrival.added for arrival in import_times(tmp_path / name, store)) == 0
     text = (tmp_path / "out.txt").read_text()
     assert text.startswith('{"session1"') and json.loads(text)["properties"]["sessionN"] == 2
-    assert read_sheets(text, "") == SHEETS == store.sheets()
+    assert read_sheets(text.encode(), "") == SHEETS == store.sheets()
     text = (tmp_path / "out.csv").read_text("utf-8-sig")
-    assert ";'=1+1;" in text and read_sheets(text, "")[0].solves[0].comment == "=1+1"
+    assert ";'=1+1;" in text and read_sheets(text.encode(), "")[0].solves[0].comment == "=1+1"
 
 
 @pytest.mark.parametrize(

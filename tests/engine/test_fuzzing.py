@@ -13,7 +13,7 @@ from engine.links import parse_link
 from engine.practice.exchange import export_times, import_times
 from engine.practice.store import Store
 from engine.saves import load_session
-from engine.texts import read_text
+from engine.texts import read_utf8
 from game.settings import load_settings
 from tests.support import ROOT, after
 
@@ -56,10 +56,13 @@ def times(path):
 
 
 READERS = {
-    "moves": (lambda path: parse_moves(read_text(path), 5), "[R U2', (2-3Fw x)3]2 // note\n1. [M: r²] z31 D⁻¹"),
-    "state": (lambda path: parse_state(read_text(path)), format_state(after("R U F", 2))),
+    "moves": (
+        lambda path: parse_moves(read_utf8(path).decode(), 5),
+        "[R U2', (2-3Fw x)3]2 // note\n1. [M: r²] z31 D⁻¹",
+    ),
+    "state": (lambda path: parse_state(read_utf8(path).decode()), format_state(after("R U F", 2))),
     "link": (
-        lambda path: parse_link(read_text(path)),
+        lambda path: parse_link(read_utf8(path).decode()),
         "https://alg.cubing.net/?puzzle=4x4x4&setup=R_U-&alg=2%26%2345%3B3r&type=alg",
     ),
     "save": (load_session, (ROOT / "tests" / "formats" / "save-1.json").read_text()),

@@ -35,7 +35,7 @@ def test_apply_takes_a_scramble_a_state_or_a_save(tmp_path):
         (("solve", "R", "--time-limit", "nan"), 2, "seconds"),
         (("solve", TWISTED), 1, "twist"),
         (("solve", "R U F", "--method", "inverse", "--max-length", 2), 1, "missed"),
-        (("render", "R", "--out", "cube.bmp"), 2, ".png or .gif"),
+        (("render", "R", "--out", "cube.bmp"), 2, ".png, .jpg or .gif"),
         (("tables", "build", "magic"), 2, "thistlethwaite"),
     ],
 )
@@ -76,10 +76,11 @@ def test_a_batch_keeps_its_order_and_goes_on_past_a_bad_line():
     assert result.returncode == 2 and "Line 2: 'Q'" in result.stderr
 
 
-@pytest.mark.parametrize("size", [2, 7])
-def test_a_rendered_net_shows_every_sticker(tmp_path, size):
-    assert run("render", "R U' x Fw2 D", "--size", size, "--net", "--out", tmp_path / "net.png").returncode == 0
-    picture, cube = Image.open(tmp_path / "net.png"), after("R U' x Fw2 D", size)
+@pytest.mark.parametrize(("size", "name", "kind"), [(2, "net.JPG", "JPEG"), (7, "net.png", "PNG")])
+def test_a_rendered_net_shows_every_sticker(tmp_path, size, name, kind):
+    assert run("render", "R U' x Fw2 D", "--size", size, "--net", "--out", tmp_path / name).returncode == 0
+    picture, cube = Image.open(tmp_path / name), after("R U' x Fw2 D", size)
+    assert picture.format == kind
     for face, (x, y, side, _) in enumerate(net_faces(Rect(24, 18, 752, 564))):
         for (row, column), colour in np.ndenumerate(cube.face(face)):
             pixel = picture.getpixel((x + (column + 0.5) * side / size, y + (row + 0.5) * side / size))
