@@ -78,6 +78,12 @@ def _columns(cells: list[str]) -> tuple[tuple[str, ...], bool] | None:
     return None
 
 
+def _is_summary(columns: tuple[str, ...], cells: list[str]) -> bool:
+    """A total or an average added in a spreadsheet: a word where the number belongs, and no scramble or date."""
+    row = dict(zip(columns, map(str.strip, cells), strict=False))
+    return row.get("no.", "")[:1].isalpha() and not (row.get("scramble") or row.get("date"))
+
+
 def _table(text: str) -> tuple[tuple[str, ...], list[Row]]:
     if rows := _twisty_rows(text):
         return _TWISTY_COLUMNS, rows
@@ -99,7 +105,10 @@ def _table(text: str) -> tuple[tuple[str, ...], list[Row]]:
             and (len(list(filter(None, cells))) >= 3 or re.match(r"[0-9]+[:.,][0-9]", cells[0]))
         ):
             raise InputError(f"Line {line}: this row is not like the ones below it.")
-        if line >= first + is_header and not (cells[0][:1].isalpha() and _columns(cells) == (columns, True)):
+        no_solve = cells[0].lstrip()[:1].isalpha() and (
+            _columns(cells) == (columns, True) or _is_summary(columns, cells)
+        )
+        if line >= first + is_header and not no_solve:
             rows.append((line, cells))
     return columns, rows
 

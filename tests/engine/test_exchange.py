@@ -93,6 +93,12 @@ def test_twisty_timers_forms():
     ]
 
 
+@pytest.mark.parametrize("summary", ["Total;25.84;;;", "ao5;12.92", " Mittelwert;#DIV/0!;note;;"])
+def test_a_spreadsheets_summary_row_is_not_a_solve(summary):
+    text = f"No.;Time;Comment;Scramble;Date\n1;12.34;;;\n{summary}\nPB;13.50;;F;\n{summary}\n"
+    assert [solve.ms for solve in read_sheets(text.encode(), "")[0].solves] == [12340, 13500]
+
+
 def test_cstimers_files_from_2016():
     properties = json.dumps({"sessionName": json.dumps({"1": "Old", "2": 5})})
     text = json.dumps({"session1": '[[[2000,9000],"R",""]]', "session2": '[[[0,1],"U","x"]]', "properties": properties})
