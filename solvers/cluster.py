@@ -1,7 +1,6 @@
 """Spreading tasks over the workers of a Dask scheduler, as `threads` does over the cores."""
 
 import logging
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
@@ -9,7 +8,7 @@ from typing import Any, Protocol
 
 from engine.errors import InputError, QuarterturnError
 from solvers.interface import Monitor
-from solvers.threads import Item, Result
+from solvers.threads import Item, Result, read_ahead
 
 _AHEAD = 2048  # tasks handed over before their results are read
 
@@ -50,13 +49,7 @@ def on_cluster(address: str, monitor: Monitor) -> Iterator[InOrder]:
             raise QuarterturnError(f"The work on {address} broke off. Run it again to go on.") from error
 
     def in_order(work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
-        waiting: deque[Any] = deque()
-        for item in items:
-            waiting.append(client.submit(work, item, pure=False))
-            while waiting and (len(waiting) > _AHEAD or waiting[0].done()):
-                yield result(waiting.popleft())
-        while waiting:
-            yield result(waiting.popleft())
+        return map(result, read_ahead((client.submit(work, item, pure=False) for item in items), _AHEAD))
 
     with client:
         yield in_order

@@ -1,6 +1,7 @@
 """What every solver is given and what it gives back."""
 
 import threading
+import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from engine.checkpoints import Checkpoints
 from engine.cube import Cube
 from engine.moves import Moves
 from engine.stages import Stage
+
+_USUAL_SECONDS = 10.0
 
 
 class Cancelled(Exception):
@@ -32,6 +35,12 @@ class Budget:
     quarter_turns: bool = False  # `god` counts a half turn as two
     may_build: bool = True  # `optimal` may build its large table
     forwards: bool = False  # never search the inverse, whose solutions have their phases back to front
+
+
+def target_and_deadline(budget: Budget, usual_length: int) -> tuple[int, float]:
+    """The length at which to stop, and the `perf_counter` at which to give up. A time limit alone is used in full."""
+    target = budget.max_length if budget.max_length is not None else usual_length if budget.time_limit is None else 0
+    return target, time.perf_counter() + (_USUAL_SECONDS if budget.time_limit is None else budget.time_limit)
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,6 +16,17 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def read_ahead(futures: Iterable[Future[Result]], ahead: int) -> Iterator[Future[Result]]:
+    """Takes up to `ahead` more futures while the first is not done. The caller waits for each one's result."""
+    waiting: deque[Future[Result]] = deque()
+    for future in futures:
+        waiting.append(future)
+        while waiting and (len(waiting) > ahead or waiting[0].done()):
+            yield waiting.popleft()
+    while waiting:
+        yield waiting.popleft()
+
+
 def in_order(work: Callable[[Item], Result], items: Iterable[Item], jobs: int | None = None) -> Iterator[Result]:
     """Like `map` on several threads, reading only a little ahead of the results."""
     jobs = jobs or cores()
@@ -23,14 +34,8 @@ def in_order(work: Callable[[Item], Result], items: Iterable[Item], jobs: int | 
         yield from map(work, items)
         return
     pool = ThreadPoolExecutor(jobs)
-    waiting: deque[Future[Result]] = deque()
     try:
-        for item in items:
-            waiting.append(pool.submit(work, item))
-            while waiting and (len(waiting) > 32 * jobs or waiting[0].done()):
-                yield waiting.popleft().result()
-        while waiting:
-            yield waiting.popleft().result()
+        yield from map(Future.result, read_ahead((pool.submit(work, item) for item in items), 32 * jobs))
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
 

@@ -28,11 +28,6 @@ Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on t
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 
 
-def _from_state(letters: str) -> Session:
-    cube = parse_state(letters)
-    return Session(cube.size, start=cube)
-
-
 def read_cube(
     words: list[str] | None,
     size: int | None,
@@ -44,20 +39,20 @@ def read_cube(
     text = " ".join(words or ())
     if state is not None and load is not None:
         raise InputError("Give --state or --load, not both.")
-    if looks_like_link(text):
-        if state is not None or load is not None:
-            raise InputError("The argument is a link, but with --state or --load it must be moves.")
+    kind = "link" if looks_like_link(text) else "state" if looks_like_state(text) else None
+    if kind and (state is not None or load is not None):
+        raise InputError(f"The argument is a {kind}, but with --state or --load it must be moves.")
+    if kind == "state":
+        state, text = text, ""
+    if kind == "link":
         link = parse_link(text)
         session, text = Session(link.size, link.setup), ""
         session.play(link.moves)
-    elif looks_like_state(text):
-        if state is not None or load is not None:
-            raise InputError("The argument is a state, but with --state or --load it must be moves.")
-        session, text = _from_state(text), ""
     elif load is not None:
         session = load_session(load)
     elif state is not None:
-        session = _from_state(state)
+        cube = parse_state(state)
+        session = Session(cube.size, start=cube)
     else:
         size = check_size(3 if size is None else size)
         return Session(size, parse_moves(text, size, notation))

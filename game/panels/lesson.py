@@ -25,9 +25,9 @@ def next_move(game: Game, playback: Playback, corner: Point) -> None:
     else:
         line = playback.stages[playback.stage_index].name
     overlays.write((corner[0] + px(2), corner[1] + px(48)), line, "warning" if astray else "muted")
-    if game.twist is None and (playback.speed <= 5 or not playback.playing):
-        overlays.move_arrow(game.view, size, move)
     if playback.speed <= 5 or not playback.playing:
+        if game.twist is None:
+            overlays.move_arrow(game.view, size, move)
         area, words = game.view.area, describe_move(move, size)
         if playback.following and move.is_rotation(size):
             words += ". Press its key, or the right arrow."

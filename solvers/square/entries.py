@@ -22,7 +22,7 @@ NEAR = 8
 LONGEST = 20
 _SLOTS = 11_000_000  # for 6.8 million cosets, each its hash × 16 + its distance + 1
 _QUARTER_TURNS = (1 << 18) - 1 - sum(1 << turn for turn in turns_allowed(""))
-_PIECE_MOVES = np.array(
+PIECE_MOVES = np.array(
     [[*turn.corners, *(8 + edge for edge in turn.edges)] for turn in turn_cubies()], np.uint8
 ).ravel()
 _ALLOWANCE = 100_000  # nodes between looks at the monitor
@@ -124,7 +124,7 @@ def _advance(
         put(stack, node + _LEFT, turns & turns - 1)
         put(stack, node + _TURN, turn)
         for piece in range(20):
-            put(stack, child + _PIECES + piece, at(stack, node + _PIECES + at(_PIECE_MOVES, 20 * turn + piece)))
+            put(stack, child + _PIECES + piece, at(stack, node + _PIECES + at(PIECE_MOVES, 20 * turn + piece)))
         if level + 1 < length:
             put(stack, child, at(t.edge_moves, 18 * at(stack, node) + turn))
             put(stack, child + 1, at(t.flip_moves, 18 * at(stack, node + 1) + turn))

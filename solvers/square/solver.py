@@ -8,12 +8,11 @@ from engine.cubies import Cubies
 from engine.simplify import merged
 from engine.stages import Stage
 from solvers.coordinates import turns_to_moves
-from solvers.interface import Budget, Found, Monitor, Problem, Solver
+from solvers.interface import Budget, Found, Monitor, Problem, Solver, target_and_deadline
 from solvers.square.entries import LONGEST
 from solvers.square.subgroup import Subgroup
 
 BOUND = 26
-_LONGEST_HUNT = 10.0  # seconds, for a --max-length below the bound
 _STAGES = (
     ("Reach the square subgroup", "Brings the cube to one of the 663,552 states that half turns alone can solve."),
     ("Finish from the table", "A shortest way home from there, which may take a short cut through quarter turns."),
@@ -26,8 +25,7 @@ def load(monitor: Monitor) -> Solver:
 
     def solve(problem: Problem, budget: Budget, monitor: Monitor) -> Iterator[Found]:
         search, best = subgroup.entries(Cubies.from_cube(problem.cube)), math.inf
-        target = budget.max_length if budget.max_length is not None else BOUND if budget.time_limit is None else 0
-        deadline = time.perf_counter() + (_LONGEST_HUNT if budget.time_limit is None else budget.time_limit)
+        target, deadline = target_and_deadline(budget, BOUND)
         for length in range(LONGEST + 1):
             monitor.progress(f"Looking for a way into the subgroup in {length} moves")
             for elements, words in search.of_length(length, monitor):

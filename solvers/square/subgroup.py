@@ -13,13 +13,13 @@ import numpy as np
 from engine.cubies import Cubies
 from engine.geometry import Array
 from solvers.cache import Tables, load_tables
-from solvers.coordinates import inverse_turns, turn_cubies, turns_allowed
+from solvers.coordinates import inverse_turns, turns_allowed
 from solvers.cube_coordinates import CubeCoordinates
 from solvers.distances import UNSEEN
 from solvers.interface import Monitor
 from solvers.square.cosets import CosetTables, coset_tables
 from solvers.square.elements import EDGE_ORDERS, ElementTables, element_numbers, element_tables
-from solvers.square.entries import EntrySearch, near_table
+from solvers.square.entries import PIECE_MOVES, EntrySearch, near_table
 from solvers.symmetry import Classes, symmetries
 
 _LONGEST_WORD = 15
@@ -40,7 +40,7 @@ def _classes(e: ElementTables) -> Classes:
 
 
 def _elements_of(e: ElementTables, words: Array) -> Array:
-    sources = np.array([[*turn.corners, *(8 + edge for edge in turn.edges)] for turn in turn_cubies()])
+    sources = PIECE_MOVES.reshape(-1, 20)
     pieces = np.array([[*range(8), *range(12)]], np.uint8).repeat(len(words), 0)
     for turns in words.T:
         pieces = np.take_along_axis(pieces, sources[turns], axis=1)

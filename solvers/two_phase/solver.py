@@ -14,14 +14,13 @@ from engine.moves import Moves
 from engine.stages import Stage
 from solvers.cache import Tables, load_tables
 from solvers.coordinates import inverse_turns, turns_to_moves
-from solvers.interface import Budget, Found, Monitor, Problem
+from solvers.interface import Budget, Found, Monitor, Problem, target_and_deadline
 from solvers.ranks import as_bytes
 from solvers.symmetry import UD_SYMMETRIES, axis_frames, symmetries
 from solvers.two_phase import search as s
 from solvers.two_phase.tables import TwoPhaseTables
 
 GODS_NUMBER = 20
-DEFAULT_SECONDS = 10.0
 _ALWAYS_SHORTEST = 8
 _ANY_LENGTH = 30  # phases of at most 12 and 18
 _UNSOLVED = 99
@@ -130,8 +129,7 @@ class TwoPhase:
 
     @staticmethod
     def _improve(search: _Search, cubies: Cubies, budget: Budget, monitor: Monitor) -> Iterator[tuple[list[int], int]]:
-        deadline = time.perf_counter() + (DEFAULT_SECONDS if budget.time_limit is None else budget.time_limit)
-        target = budget.max_length if budget.max_length is not None else GODS_NUMBER if budget.time_limit is None else 0
+        target, deadline = target_and_deadline(budget, GODS_NUMBER)
         target = min(target, _ANY_LENGTH)
         least = search.plant(cubies, 3 if budget.forwards else 6)
         if least <= _ALWAYS_SHORTEST:
